@@ -1,0 +1,139 @@
+import { contains } from "../text/range.js";
+import type { Node, NodeOf } from "./tree.js";
+
+const NONE: readonly Node[] = [];
+
+/** The nodes directly inside `node`, in the order of the source. */
+export function childrenOf(node: Node): readonly Node[] {
+  switch (node.kind) {
+    case "Identifier":
+    case "NameReference":
+    case "Text":
+    case "IntLiteral":
+    case "FloatLiteral":
+    case "BooleanLiteral":
+    case "NoneLiteral":
+    case "MetaNull":
+    case "VersionStatement":
+      return NONE;
+    case "Declaration":
+      return node.value ? [node.type, node.name, node.value] : [node.type, node.name];
+    case "TypeAnnotation":
+      return [node.name, ...node.parameters];
+    case "StringLiteral":
+    case "CommandSection":
+      return node.parts;
+    case "Placeholder":
+      return [...node.options, node.expression];
+    case "Attribute":
+    case "MetaEntry":
+    case "MapEntry":
+      return [node.key, node.value];
+    case "CallInput":
+    case "LiteralMember":
+    case "PlaceholderOption":
+      return [node.name, node.value];
+    case "MemberAccess":
+      return [node.target, node.member];
+    case "IndexAccess":
+      return [node.target, node.index];
+    case "FunctionCall":
+      return [node.name, ...node.arguments];
+    case "UnaryOperation":
+      return [node.operand];
+    case "BinaryOperation":
+    case "PairLiteral":
+      return [node.left, node.right];
+    case "IfThenElse":
+      return [node.condition, node.whenTrue, node.whenFalse];
+    case "Parenthesized":
+      return [node.expression];
+    case "ArrayLiteral":
+    case "MetaArray":
+      return node.elements;
+    case "MapLiteral":
+    case "HintsLiteral":
+    case "MetaSection":
+    case "ParameterMetaSection":
+    case "MetaObject":
+      return node.entries;
+    case "ObjectLiteral":
+      return node.members;
+    case "StructLiteral":
+      return [node.name, ...node.members];
+    case "HintsEntry":
+      return [...node.path, node.value];
+    case "InputSection":
+    case "OutputSection":
+      return node.items;
+    case "OutputReference":
+      return node.path;
+    case "RuntimeSection":
+    case "RequirementsSection":
+    case "HintsSection":
+      return node.attributes;
+    case "Call":
+      return [...node.target, ...present(node.alias), ...node.after, ...node.inputs];
+    case "Scatter":
+      return [node.variable, node.collection, ...node.body];
+    case "Conditional":
+      return node.clauses;
+    case "ConditionalClause":
+      return [...present(node.condition), ...node.body];
+    case "Struct":
+    case "Task":
+    case "Workflow":
+      return [node.name, ...node.items];
+    case "Enum":
+      return [node.name, ...present(node.valueType), ...node.choices];
+    case "EnumChoice":
+      return [node.name, ...present(node.value)];
+    case "Import":
+      return [node.uri, ...present(node.namespace), ...node.aliases];
+    case "ImportAlias":
+      return [node.original, node.name];
+    case "Document":
+      // A misplaced version statement may stand among the items.
+      return [...present(node.version), ...node.items].sort((a, b) => a.start - b.start);
+  }
+}
+
+function present(node: Node | undefined): readonly Node[] {
+  return node ? [node] : NONE;
+}
+
+/**
+ * Calls `visit` for `root` and everything inside it, parents first. `ancestors` runs from `root`
+ * to the node's parent, and changes as the walk goes on.
+ */
+export function walk(root: Node, visit: (node: Node, ancestors: readonly Node[]) => void): void {
+  const ancestors: Node[] = [];
+  const descend = (node: Node): void => {
+    visit(node, ancestors);
+    const children = childrenOf(node);
+    if (children.length === 0) return;
+    ancestors.push(node);
+    for (const child of children) descend(child);
+    ancestors.pop();
+  };
+  descend(root);
+}
+
+/** The nodes that cover `offset`, from `root` inward. */
+export function nodesAt(root: Node, offset: number): Node[] {
+  const nodes: Node[] = [];
+  let node: Node | undefined = root;
+  while (node) {
+    nodes.push(node);
+    node = childrenOf(node).find((child) => contains(child, offset));
+  }
+  return nodes;
+}
+
+/** The first item of one kind in a task, workflow or struct, such as its `"MetaSection"`. */
+export function sectionOf<Kind extends Node["kind"]>(
+  definition: { readonly items: readonly Node[] },
+  kind: Kind,
+): NodeOf<Kind> | undefined {
+  return definition.items.find((item): item is NodeOf<Kind> => item.kind === kind);
+}
