@@ -1,0 +1,78 @@
+import { componentsOf, cycleThrough } from "../graph.js";
+import type { Call, ConditionalClause, Declaration, Scatter } from "../syntax/tree.js";
+import { chainOf } from "../text/prose.js";
+import type { Range } from "../text/range.js";
+import { noteAt, type FileContext } from "./file-context.js";
+
+/** What is evaluated as one: a declaration, a call, or the head of a block. */
+export type Step = Declaration | Call | Scatter | ConditionalClause;
+
+interface Edge {
+  readonly from: Step;
+  readonly to: Step;
+  /** The reference, unless the edge only says that `from` stands inside the block `to`. */
+  readonly at: Range | undefined;
+}
+
+/** What each step of a task or workflow waits for. */
+export class Dependencies {
+  /** The step whose expressions are being checked. */
+  current: Step | undefined;
+  readonly #edges: Edge[] = [];
+  #looksAhead = false;
+
+  add(to: Step, at?: Range): void {
+    const from = this.current;
+    if (!from) return;
+    this.#edges.push({ from, to, at });
+    if (to.start >= from.start) this.#looksAhead = true;
+  }
+
+  reportCycles(file: FileContext): void {
+    // Edges that all point back in the text cannot form a cycle, and that is the common case.
+    if (!this.#looksAhead) return;
+    const edgesFrom = new Map<Step, Edge[]>();
+    for (const edge of this.#edges) {
+      const edges = edgesFrom.get(edge.from);
+      if (edges) edges.push(edge);
+      else edgesFrom.set(edge.from, [edge]);
+    }
+    const successorsOf = (step: Step): Step[] => (edgesFrom.get(step) ?? []).map(({ to }) => to);
+    for (const component of componentsOf(edgesFrom.keys(), successorsOf)) {
+      const members = new Set(component);
+      const first = component.reduce((a, b) => (a.start <= b.start ? a : b));
+      const cycle = cycleThrough(first, (step) =>
+        successorsOf(step).filter((to) => members.has(to)),
+      );
+      if (cycle) report(file, [...cycle, first], edgesFrom);
+    }
+  }
+}
+
+function report(file: FileContext, cycle: Step[], edgesFrom: ReadonlyMap<Step, Edge[]>): void {
+  const references = cycle.flatMap(
+    (step, index) => edgesFrom.get(step)?.find(({ to }) => to === cycle[index + 1])?.at ?? [],
+  );
+  const [opening] = references;
+  const closing = references.at(-1);
+  if (!opening || !closing) return;
+  const message = `these wait for each other, so none can be evaluated: ${chainOf(cycle.map(nameOf))}`;
+  if (opening === closing && cycle.length === 2) {
+    file.error("DependencyCycle", opening, `\`${file.source.textOf(opening)}\` depends on itself`);
+  } else {
+    file.error("DependencyCycle", opening, message, noteAt(closing, "the cycle closes here"));
+  }
+}
+
+function nameOf(step: Step): string {
+  switch (step.kind) {
+    case "Declaration":
+      return step.name.name;
+    case "Call":
+      return `call ${(step.alias ?? step.target.at(-1))?.name ?? ""}`;
+    case "Scatter":
+      return `scatter (${step.variable.name})`;
+    case "ConditionalClause":
+      return step.condition ? "if" : "else";
+  }
+}

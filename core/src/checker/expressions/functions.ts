@@ -1,0 +1,103 @@
+import {
+  apply,
+  bestOf,
+  standardLibrary,
+  type Application,
+  type Overload,
+} from "../../stdlib/overloads.js";
+import { describePattern, holds } from "../../stdlib/patterns.js";
+import { patternFault } from "../../stdlib/regular-expressions.js";
+import type { Expression, FunctionCall } from "../../syntax/tree.js";
+import { didYouMean } from "../../text/suggest.js";
+import { ANY, isText, quoted, type Type } from "../../types/types.js";
+import type { FileContext } from "../file-context.js";
+import { infer } from "./infer.js";
+import { checkCoercion, constantText, describeType } from "./mismatch.js";
+import type { Site } from "./site.js";
+
+const TAKES_PATTERN = new Set(["sub", "find", "matches", "split"]);
+
+export function inferFunctionCall(site: Site, call: FunctionCall): Type {
+  const { file } = site;
+  const { name } = call.name;
+  const types = call.arguments.map((argument) => infer(site, argument));
+  const overloads = standardLibrary().get(name);
+  if (!overloads?.[0]) {
+    const suggestion = didYouMean(name, standardLibrary().keys());
+    file.error("UnknownName", call.name, `there is no function named \`${name}\`${suggestion}`);
+    return ANY;
+  }
+  if (!file.needs(overloads[0].since, call.name, `the function \`${name}\``)) return ANY;
+
+  const applications = overloads
+    .filter(({ parameters }) => parameters.length === types.length)
+    .map((overload) => apply(overload, types));
+  const available = applications.filter(({ overload }) => file.has(overload.since));
+  const best = bestOf(available);
+  if (best) return accept(file, call, types, best);
+  const newer = bestOf(applications);
+  if (newer) file.needs(newer.overload.since, call, `\`${name}\` with these arguments`);
+  else if (available.length > 0) refuseArguments(file, call, types, available);
+  else refuseCount(file, call, overloads);
+  return ANY;
+}
+
+function accept(
+  file: FileContext,
+  call: FunctionCall,
+  types: readonly Type[],
+  best: Application,
+): Type {
+  const { name } = call.name;
+  call.arguments.forEach((argument, index) => {
+    const subject = types.length === 1 ? `\`${name}\`` : `argument ${index + 1} of \`${name}\``;
+    checkCoercion(file, argument, types[index] ?? ANY, best.parameters[index] ?? ANY, subject);
+  });
+  const [first, second] = call.arguments;
+  if (first && name === "write_json") checkJson(file, first, types[0] ?? ANY);
+  if (second && TAKES_PATTERN.has(name)) checkPattern(file, second);
+  // An argument of unknown type leaves open whether `min` gives an `Int` or a `Float`.
+  const isOpen = (name === "min" || name === "max") && types.some(({ kind }) => kind === "Any");
+  return isOpen ? ANY : best.result;
+}
+
+function refuseArguments(
+  file: FileContext,
+  call: FunctionCall,
+  types: readonly Type[],
+  applications: readonly Application[],
+): void {
+  const firstFault = ({ verdicts }: Application): number => verdicts.indexOf("invalid");
+  const index = Math.max(...applications.map(firstFault));
+  const wanted = applications
+    .filter((application) => firstFault(application) === index)
+    .flatMap(({ overload }) => overload.parameters[index] ?? [])
+    .map(describePattern);
+  const subject = `${types.length === 1 ? "" : `argument ${index + 1} of `}\`${call.name.name}\``;
+  const message = `${subject} needs ${[...new Set(wanted)].join(" or ")}, but this is ${describeType(types[index] ?? ANY)}`;
+  file.error("TypeMismatch", call.arguments[index] ?? call, message);
+}
+
+function refuseCount(file: FileContext, call: FunctionCall, overloads: readonly Overload[]): void {
+  const counts = overloads
+    .filter(({ since }) => file.has(since))
+    .map(({ parameters }) => parameters.length);
+  const wanted = [...new Set(counts)].sort().join(" or ");
+  const noun = wanted === "1" ? "argument" : "arguments";
+  const message = `\`${call.name.name}\` takes ${wanted} ${noun}, but has ${call.arguments.length}`;
+  file.error("TypeMismatch", call.arguments[Math.max(...counts)] ?? call, message);
+}
+
+function checkJson(file: FileContext, argument: Expression, type: Type): void {
+  const lacksForm = (part: Type): boolean =>
+    part.kind === "Pair" || (part.kind === "Map" && !isText(part.key) && part.key.kind !== "Any");
+  if (!holds(type, lacksForm)) return;
+  const message = `${quoted(type)} has no form in JSON, which knows no pairs and only strings as keys`;
+  file.tolerate("JsonCoercion", argument, message);
+}
+
+function checkPattern(file: FileContext, argument: Expression): void {
+  const fault = patternFault(constantText(argument) ?? "");
+  if (fault === undefined) return;
+  file.tolerate("MalformedPattern", argument, `this regular expression is malformed: ${fault}`);
+}

@@ -1,0 +1,16 @@
+/** How `http(s)` imports are read. */
+export interface ImportOptions {
+  /** Fetch nothing, and read only what the cache has. */
+  readonly offline?: boolean;
+  /** How many seconds one fetch may take. The default is 20. */
+  readonly importTimeout?: number;
+  /** Where fetched files are kept. The default is `wdl-lint` in the user's cache folder. */
+  readonly cacheDirectory?: string;
+}
+
+/** A file's content in the place of what is on disk. Bytes are decoded as a file's would be. */
+export interface FileContent {
+  /** Where the file lies, or would lie: its imports and its config are found from there. */
+  readonly path: string;
+  readonly text: string | Uint8Array;
+}

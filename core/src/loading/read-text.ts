@@ -1,0 +1,45 @@
+import { readFileSync, statSync } from "node:fs";
+import { LIMITS, TOO_LARGE } from "../limits.js";
+import { decode } from "../text/decode.js";
+
+/** A file's text, or why there is none, in words that follow its name. */
+export type Reading =
+  | { readonly text: string }
+  | { readonly text?: undefined; readonly fault: string; readonly isMissing?: boolean };
+
+const FAULTS = new Map([
+  ["ENOENT", "does not exist"],
+  ["ENOTDIR", "does not exist"],
+  ["EACCES", "cannot be read: permission is denied"],
+  ["EPERM", "cannot be read: permission is denied"],
+  ["ELOOP", "is a symbolic link that leads back to itself"],
+  ["ENAMETOOLONG", "has too long a name"],
+  ["ERR_INVALID_ARG_VALUE", "is not a valid path"],
+]);
+
+export function readText(path: string): Reading {
+  try {
+    const stats = statSync(path);
+    // Reading a pipe or a device might never end.
+    if (!stats.isFile())
+      return { fault: stats.isDirectory() ? "is a folder" : "is not a regular file" };
+    return stats.size > LIMITS.fileBytes
+      ? { fault: `is ${TOO_LARGE}` }
+      : textOf(readFileSync(path));
+  } catch (error) {
+    const fault = describeFailure(error);
+    return { fault, isMissing: fault === FAULTS.get("ENOENT") };
+  }
+}
+
+export function textOf(bytes: Buffer): Reading {
+  if (bytes.length > LIMITS.fileBytes) return { fault: `is ${TOO_LARGE}` };
+  const text = decode(bytes);
+  return text === undefined ? { fault: "holds binary data, not text" } : { text };
+}
+
+/** Why a call to the file system failed, in words that follow the path. */
+export function describeFailure(error: unknown): string {
+  const code = error instanceof Error && "code" in error ? String(error.code) : String(error);
+  return FAULTS.get(code) ?? `cannot be read (${code})`;
+}
