@@ -1,0 +1,140 @@
+import { dirname } from "node:path";
+import type { Plugin } from "../plugins/plugin.js";
+import type { Catalog } from "../plugins/registry.js";
+import type { Severity } from "../plugins/rule.js";
+import { isRecord } from "../plugins/shape.js";
+import type { CheckSettings, CommonSettings } from "./config.js";
+import type { Layer } from "./layer.js";
+import { merge } from "./merge.js";
+import { planRules, type Step } from "./rule-plan.js";
+import { ConfigSources, type ConfigOptions } from "./sources.js";
+import { buildStack, type ConfigStack } from "./stack.js";
+
+/** The settings of a folder, merged over all sources. */
+export interface Settings {
+  /** The config files in use, lowest priority first. */
+  readonly sources: readonly string[];
+  /** The `plugins` and `ignores` of all of them, as written there. */
+  readonly plugins: readonly string[];
+  readonly ignores: readonly string[];
+  readonly catalog: Catalog;
+  readonly common: CommonSettings;
+  readonly check: CheckSettings;
+  /** The sections of commands, by name. */
+  readonly sections: Readonly<Record<string, Readonly<Record<string, unknown>>>>;
+}
+
+/** The settings of one file. */
+export interface ResolvedConfig extends Settings {
+  /** Every rule of the catalog, with the defaults of its options filled in. */
+  readonly rules: ReadonlyMap<string, ResolvedRule>;
+}
+
+/** How one rule runs on a file. */
+export interface ResolvedRule {
+  readonly severity: Severity | "off";
+  readonly options: Readonly<Record<string, unknown>>;
+}
+
+/** What the folders under one `.wdllintrc` share. */
+interface Project {
+  readonly stack: ConfigStack;
+  readonly settings: Settings;
+  plan?: Promise<Step[]>;
+  /** By which of the overrides match. */
+  readonly configs: Map<string, ResolvedConfig>;
+}
+
+export class ConfigResolver {
+  readonly #sources: ConfigSources;
+  readonly #builtIns: readonly Plugin[];
+  readonly #projects = new Map<Layer | undefined, Promise<Project>>();
+
+  constructor(cwd: string, options: ConfigOptions, builtIns: readonly Plugin[]) {
+    this.#sources = new ConfigSources(cwd, options);
+    this.#builtIns = builtIns;
+  }
+
+  async settingsOf(directory: string): Promise<Settings> {
+    return (await this.#project(directory)).settings;
+  }
+
+  async layersOf(directory: string): Promise<readonly Layer[]> {
+    return (await this.#project(directory)).stack.layers;
+  }
+
+  async configOf(path: string): Promise<ResolvedConfig> {
+    const project = await this.#project(dirname(path));
+    const plan = await (project.plan ??= planRules(project.stack));
+    const matchers = new Set(plan.flatMap(({ matches }) => matches ?? []));
+    const matching = new Map([...matchers].map((matches) => [matches, matches(path)]));
+    const key = [...matching.values()].join();
+    let config = project.configs.get(key);
+    if (!config) {
+      const steps = plan.filter(({ matches }) => !matches || matching.get(matches));
+      config = { ...project.settings, rules: applySteps(project.stack.registry, steps) };
+      project.configs.set(key, config);
+    }
+    return config;
+  }
+
+  async #project(directory: string): Promise<Project> {
+    const nearest = await this.#sources.nearest(directory);
+    let project = this.#projects.get(nearest);
+    if (!project) this.#projects.set(nearest, (project = this.#build(nearest)));
+    return project;
+  }
+
+  async #build(nearest: Layer | undefined): Promise<Project> {
+    const stack = await buildStack(
+      this.#sources,
+      await this.#sources.around(nearest),
+      this.#builtIns,
+    );
+    const { registry, layers } = stack;
+    const sources = layers.flatMap(({ origin }) => origin ?? []);
+    const merged = (key: string): Readonly<Record<string, unknown>> =>
+      layers
+        .map(({ config }) => config[key])
+        .filter(isRecord)
+        .reduce(merge, {});
+    const hasSections = sources.length > 0 || registry.commands.size > 0;
+    const sections = hasSections ? (await import("./sections.js")).mergeSections(stack) : {};
+    const plugins = [...new Set(layers.flatMap(({ config }) => config.plugins ?? []))];
+    const ignores = layers.flatMap(({ config }) => config.ignores ?? []);
+    const settings = {
+      sources,
+      plugins,
+      ignores,
+      catalog: registry,
+      common: merged("common"),
+      check: merged("check"),
+      sections,
+    };
+    return { stack, settings, configs: new Map() };
+  }
+}
+
+function applySteps(catalog: Catalog, steps: readonly Step[]): Map<string, ResolvedRule> {
+  const given = new Map<string, ResolvedRule>();
+  const off: ResolvedRule = { severity: "off", options: {} };
+  for (const { ids, level, onlyIfOff, options = {} } of steps) {
+    for (const id of ids) {
+      const before = given.get(id) ?? off;
+      if (onlyIfOff && before.severity !== "off") continue;
+      const severity = level === "on" ? (catalog.rules.get(id)?.meta.severity ?? "warning") : level;
+      given.set(id, {
+        severity: severity ?? before.severity,
+        options: merge(before.options, options),
+      });
+    }
+  }
+  const rules = new Map<string, ResolvedRule>();
+  for (const [id, { meta }] of catalog.rules) {
+    const { severity, options } = given.get(id) ?? off;
+    const defaults = Object.entries(meta.options ?? {}).filter(([, schema]) => "default" in schema);
+    const filled = Object.fromEntries(defaults.map(([name, schema]) => [name, schema.default]));
+    rules.set(id, { severity, options: { ...filled, ...options } });
+  }
+  return rules;
+}

@@ -1,0 +1,149 @@
+import { relative, sep } from "node:path";
+import type { Catalog } from "../plugins/registry.js";
+import type { Level, RuleSettings } from "./config.js";
+import type { KeyPath, Layer } from "./layer.js";
+import { rulesNamed, rulesTagged } from "./names.js";
+import type { ConfigStack } from "./stack.js";
+
+/** One change to some rules' settings. The steps of a plan apply in order. */
+export interface Step {
+  readonly ids: readonly string[];
+  readonly level?: Level;
+  /** Leave alone the rules that are on, with whatever severity. */
+  readonly onlyIfOff?: boolean;
+  readonly options?: Readonly<Record<string, unknown>>;
+  /** Which files the step is for, if not all. */
+  readonly matches?: (path: string) => boolean;
+}
+
+/** Turns a stack into steps, and so checks every rule, tag and option that it names. */
+export async function planRules({ registry, presets, layers }: ConfigStack): Promise<Step[]> {
+  const steps: Step[] = [];
+  for (const preset of presets) steps.push(...(await ownSteps(registry, preset)));
+
+  // What is turned on in bulk lies low, so that a rule which any layer turns off stays off.
+  const all = [...registry.rules.keys()];
+  const wantsAll = layers.findLast(({ config }) => config.check?.all_lint_rules !== undefined);
+  if (wantsAll?.config.check?.all_lint_rules)
+    steps.push({ ids: all, level: "on", onlyIfOff: true });
+  const chosen = layers.flatMap((layer) => listed(registry, layer, "only_lint_tags", rulesTagged));
+  steps.push({ ids: chosen, level: "on", onlyIfOff: true });
+
+  const narrowing = layers.findLast(({ config }) => config.check?.only_lint_tags?.length);
+  for (const layer of layers) {
+    if (layer === narrowing) {
+      const others = all.filter(
+        (id) => !chosen.includes(id) && !registry.rules.get(id)?.meta.check,
+      );
+      steps.push({ ids: others, level: "off" });
+    }
+    steps.push({ ids: listed(registry, layer, "filter_lint_tags", rulesTagged), level: "off" });
+    steps.push(...(await looseOptions(registry, layer)), ...(await ownSteps(registry, layer)));
+    steps.push({ ids: listed(registry, layer, "except", rulesNamed), level: "off" });
+  }
+  return steps;
+}
+
+function listed(
+  catalog: Catalog,
+  layer: Layer,
+  key: "except" | "only_lint_tags" | "filter_lint_tags",
+  lookUp: typeof rulesNamed,
+): string[] {
+  const names = layer.config.check?.[key] ?? [];
+  return names.flatMap((name, index) =>
+    lookUp(catalog, layer, name, ["check", key, index], "value"),
+  );
+}
+
+async function ownSteps(catalog: Catalog, layer: Layer): Promise<Step[]> {
+  const steps = await stepsOf(catalog, layer, layer.config, []);
+  for (const [index, override] of (layer.config.overrides ?? []).entries()) {
+    const matches = await matcherOf(override.files, layer.directory);
+    const inner = await stepsOf(catalog, layer, override, ["overrides", index]);
+    steps.push(...inner.map((step) => ({ ...step, matches })));
+  }
+  return steps;
+}
+
+async function stepsOf(
+  catalog: Catalog,
+  layer: Layer,
+  { tags, rules }: RuleSettings,
+  at: KeyPath,
+): Promise<Step[]> {
+  const steps: Step[] = Object.entries(tags ?? {}).map(([name, level]) => ({
+    ids: rulesTagged(catalog, layer, name, [...at, "tags", name], "key"),
+    level,
+  }));
+  for (const [name, setting] of Object.entries(rules ?? {})) {
+    const [level, given] = typeof setting === "string" ? [setting] : setting;
+    const path = [...at, "rules", name];
+    for (const id of rulesNamed(catalog, layer, name, path, "key")) {
+      const options = given && (await checkedOptions(catalog, layer, id, given, [...path, 1]));
+      steps.push({ ids: [id], level, options });
+    }
+  }
+  return steps;
+}
+
+/** `check.lint` names options without their rules. */
+async function looseOptions(catalog: Catalog, layer: Layer): Promise<Step[]> {
+  const given = layer.config.check?.lint;
+  if (!given) return [];
+  const at = ["check", "lint"];
+  if (!layer.isShared) {
+    const names = [...catalog.rules.values()].flatMap(({ meta }) =>
+      Object.keys(meta.options ?? {}),
+    );
+    const properties = Object.fromEntries(names.map((name) => [name, {}]));
+    (await import("./validate.js")).validate(layer, at, given, {
+      properties,
+      additionalProperties: false,
+    });
+  }
+  const steps: Step[] = [];
+  for (const id of catalog.rules.keys()) {
+    steps.push({
+      ids: [id],
+      options: await checkedOptions(catalog, { ...layer, isShared: true }, id, given, at),
+    });
+  }
+  return steps;
+}
+
+async function checkedOptions(
+  catalog: Catalog,
+  layer: Layer,
+  id: string,
+  given: Readonly<Record<string, unknown>>,
+  at: KeyPath,
+): Promise<Step["options"]> {
+  const properties = catalog.rules.get(id)?.meta.options ?? {};
+  const entries = Object.entries(given).filter(
+    ([name]) => !layer.isShared || Object.hasOwn(properties, name),
+  );
+  if (entries.length === 0) return undefined;
+  const options = Object.fromEntries(entries);
+  (await import("./validate.js")).validate(layer, at, options, {
+    properties,
+    additionalProperties: false,
+  });
+  return options;
+}
+
+/** As in an ignore file, a glob without a slash matches a name in any folder. */
+async function matcherOf(
+  globs: readonly string[],
+  directory: string,
+): Promise<(path: string) => boolean> {
+  const { default: micromatch } = await import("micromatch");
+  const anchored = globs.map((glob) => {
+    const [, negation = "", rest = ""] = /^(!?)(.*)$/s.exec(glob) ?? [];
+    const inside = rest.replace(/\/$/, "/**");
+    return negation + (inside.includes("/") ? inside.replace(/^\.?\//, "") : `**/${inside}`);
+  });
+  return (path) =>
+    micromatch([relative(directory, path).split(sep).join("/")], anchored, { dot: true }).length >
+    0;
+}

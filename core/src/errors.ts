@@ -1,0 +1,19 @@
+/** A fault of the set-up, not of the WDL: bad config, or a plugin that is missing or throws. */
+export class SetupError extends Error {
+  override readonly name = "SetupError";
+}
+
+/** What was thrown by code that is not ours, and where, without the whole stack. */
+export function describeThrown(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  const frames = (error.stack ?? "").matchAll(
+    /^\s+at (?:.*\()?((?:file:|\/|\w:\\).*?:\d+:\d+)\)?$/gm,
+  );
+  const own = new URL(".", import.meta.url).href;
+  const place = Array.from(frames, ([, frame = ""]) => frame).find(
+    (frame) => !frame.startsWith(own),
+  );
+  return place === undefined
+    ? error.message
+    : `${error.message} (at ${place.replace("file://", "")})`;
+}

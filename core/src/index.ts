@@ -1,0 +1,45 @@
+export type { Diagnostic, ErrorCode, Tolerance, ToleranceKind } from "./diagnostic.js";
+export type { Position } from "./text/lines.js";
+export type { Range, RelatedRange } from "./text/range.js";
+export { nearestName } from "./text/suggest.js";
+
+export { parse } from "./syntax/parse.js";
+export type { Comment, SourceFile, Token } from "./syntax/source-file.js";
+export { stringValue } from "./syntax/strings.js";
+export type * from "./syntax/tree.js";
+export { isAtLeast, type Version } from "./syntax/versions.js";
+export { childrenOf, sectionOf, walk } from "./syntax/walk.js";
+
+export { analyze } from "./loading/analyze.js";
+export type { FileContent, ImportOptions } from "./loading/options.js";
+export type * from "./model/definitions.js";
+export type * from "./model/model.js";
+export {
+  typeName,
+  type AnyType,
+  type ArrayType,
+  type EnumType,
+  type MapType,
+  type NoneType,
+  type ObjectType,
+  type PairType,
+  type PrimitiveType,
+  type ScopedType,
+  type StructType,
+  type Type,
+} from "./types/types.js";
+
+export type * from "./plugins/directive.js";
+export * from "./plugins/plugin.js";
+export type { Catalog } from "./plugins/registry.js";
+export * from "./plugins/rule.js";
+export type * from "./plugins/schema.js";
+export * from "./testing/rule-tester.js";
+
+export type * from "./config/config.js";
+export type { ResolvedConfig, ResolvedRule, Settings } from "./config/resolver.js";
+export type { ConfigOptions } from "./config/sources.js";
+export type { Notice } from "./discovery/find-files.js";
+export { SetupError } from "./errors.js";
+export { Linter, type LinterOptions } from "./linting/linter.js";
+export type { FileResult, Finding, LintReport, Span } from "./linting/results.js";

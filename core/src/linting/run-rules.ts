@@ -1,0 +1,32 @@
+import type { Rule, RuleContext } from "../plugins/rule.js";
+import { countOf } from "../text/prose.js";
+import { blame, type FileRun } from "./file-run.js";
+
+interface Batch {
+  readonly id: string;
+  readonly first: FileRun;
+  readonly contexts: RuleContext[];
+}
+
+/** Walks each file, and then lets the rules finish over all files at once. */
+export async function runRules(runs: readonly FileRun[]): Promise<void> {
+  const batches = new Map<Rule, Batch>();
+  for (const run of runs) {
+    run.walk();
+    for (const { id, rule, context } of run.rules) {
+      if (!rule.finish) continue;
+      const batch = batches.get(rule) ?? { id, first: run, contexts: [] };
+      batch.contexts.push(context);
+      batches.set(rule, batch);
+    }
+  }
+  for (const [rule, { id, first, contexts }] of batches) {
+    try {
+      await rule.finish?.(contexts);
+    } catch (error) {
+      const others =
+        contexts.length > 1 ? ` and ${countOf(contexts.length - 1, "other file")}` : "";
+      throw blame(first.config.catalog, "rules", id, first.model.path + others, error);
+    }
+  }
+}

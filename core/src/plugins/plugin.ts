@@ -1,0 +1,67 @@
+import type { Preset } from "../config/config.js";
+import type { Linter } from "../linting/linter.js";
+import type { FileResult } from "../linting/results.js";
+import type { DirectiveHandler } from "./directive.js";
+import type { Rule } from "./rule.js";
+import type { Schema } from "./schema.js";
+
+/** The default export of a plugin's module. */
+export interface Plugin {
+  /** Less any `wdl-lint-plugin-`, the name is the prefix of the plugin's rules and presets. */
+  readonly meta: { readonly name: string; readonly version?: string };
+  readonly rules?: Readonly<Record<string, Rule>>;
+  /** New tags, each with a line that says what its rules have in common. */
+  readonly tags?: Readonly<Record<string, string>>;
+  readonly directives?: Readonly<Record<string, DirectiveHandler>>;
+  readonly configs?: Readonly<Record<string, Preset>>;
+  readonly reporters?: Readonly<Record<string, Reporter>>;
+  readonly commands?: Readonly<Record<string, Command>>;
+}
+
+/** Gives `plugin` back, checked against the type. */
+export function definePlugin(plugin: Plugin): Plugin {
+  return plugin;
+}
+
+/** An output format: it turns the results into the text that is printed. */
+export type Reporter = (
+  results: readonly FileResult[],
+  context: ReporterContext,
+) => string | Promise<string>;
+
+/** How the user wants the report. */
+export interface ReporterContext {
+  /** The folder from which paths are shown. */
+  readonly cwd: string;
+  readonly color: boolean;
+  readonly reportMode: "full" | "one-line";
+  /** The rules of every plugin in use, by id. */
+  readonly rules: ReadonlyMap<string, Rule>;
+}
+
+/** A subcommand. It is declared here, so that its code is loaded only when it is called. */
+export interface Command {
+  readonly description: string;
+  /** Each argument as help shows it, such as `<file>` or `[inputs...]`, with its description. */
+  readonly arguments?: Readonly<Record<string, string>>;
+  /** Each option as help shows it, such as `-o, --output <folder>`, with its description. */
+  readonly options?: Readonly<Record<string, string>>;
+  /** The schema of the config's section of the command's name. */
+  readonly config?: Schema;
+  load(): Promise<{ readonly default: CommandHandler }>;
+}
+
+/** Runs a command, and gives its exit status. Nothing means 0. */
+export type CommandHandler = (context: CommandContext) => Promise<number | void> | number | void;
+
+/** What a command is called with. */
+export interface CommandContext {
+  readonly arguments: readonly string[];
+  /** The options that were given, by their long names in camel case. */
+  readonly options: Readonly<Record<string, unknown>>;
+  /** The command's section of the config, merged over all sources. */
+  readonly config: Readonly<Record<string, unknown>>;
+  /** A linter with the user's config and plugins. */
+  readonly linter: Linter;
+  readonly cwd: string;
+}

@@ -1,0 +1,88 @@
+import type { Model } from "../model/model.js";
+import type { SourceFile } from "../syntax/source-file.js";
+import type { Node, NodeOf } from "../syntax/tree.js";
+import type { Range, RelatedRange } from "../text/range.js";
+import type { Directive } from "./directive.js";
+import type { OptionSchemas, OptionsOf } from "./schema.js";
+
+/** An error is invalid WDL, a warning is likely trouble, and a note is a matter of style. */
+export type Severity = "error" | "warning" | "note";
+
+/** A WDL document, alone or with the files that it imports, by their relative paths. */
+export type Example =
+  string | { readonly code: string; readonly files?: Readonly<Record<string, string>> };
+
+/** What a rule says about itself. `explain`, the config's checks and the reference read it. */
+export interface RuleMeta<
+  MessageId extends string = string,
+  Schemas extends OptionSchemas = OptionSchemas,
+> {
+  /** One line. */
+  readonly description: string;
+  /** Why the rule exists, in Markdown. */
+  readonly explanation?: string;
+  readonly examples?: { readonly bad: Example; readonly good: Example };
+  readonly tags?: readonly string[];
+  /** The severity when the rule is turned on without one. The default is `warning`. */
+  readonly severity?: Severity;
+  /** Whether `check` runs the rule too, and not only `lint`. */
+  readonly check?: boolean;
+  readonly options?: Schemas;
+  /** The text of each message. `{{name}}` stands for that key of a report's `data`. */
+  readonly messages: Readonly<Record<MessageId, string>>;
+}
+
+/** One finding, as a rule makes it. */
+export interface Report<MessageId extends string = string> {
+  /** A node, token, comment or any other range. */
+  readonly at: Range;
+  readonly messageId: MessageId;
+  readonly data?: Readonly<Record<string, string | number>>;
+  readonly related?: readonly RelatedRange[];
+  /** Marks code that the specification forbids, which `--strict` makes an error. */
+  readonly tolerated?: boolean;
+}
+
+/** What a rule is given for one file. Rules do not run on a file that has syntax errors. */
+export interface RuleContext<
+  MessageId extends string = string,
+  Options = Readonly<Record<string, unknown>>,
+> {
+  readonly source: SourceFile;
+  readonly model: Model;
+  readonly options: Options;
+  /** The file's `#@ name: …` comments. */
+  readonly directives: readonly Directive[];
+  /** The names that the plugins in use define, whether they are turned on or not. */
+  readonly known: { readonly rules: ReadonlySet<string>; readonly directives: ReadonlySet<string> };
+  readonly report: (report: Report<MessageId>) => void;
+}
+
+/** `ancestors` runs from the document to the node's parent, and changes as the walk goes on. */
+export type Visitor<Kind extends Node> = (node: Kind, ancestors: readonly Node[]) => void;
+
+/** What to call on entering each kind of node, as `Task`, and on leaving it, as `"Task:exit"`. */
+export type Visitors = {
+  readonly [Kind in Node["kind"] as Kind | `${Kind}:exit`]?: Visitor<NodeOf<Kind>>;
+};
+
+/** A lint rule. */
+export interface Rule<
+  MessageId extends string = string,
+  Schemas extends OptionSchemas = OptionSchemas,
+> {
+  readonly meta: RuleMeta<MessageId, Schemas>;
+  /** Called once for each file. It may report at once, and return visitors for the shared walk. */
+  create?(context: RuleContext<MessageId, OptionsOf<Schemas>>): Visitors | void;
+  /** Called once after the walks, with every file's context, for work that is best done in bulk. */
+  finish?(contexts: readonly RuleContext<MessageId, OptionsOf<Schemas>>[]): Promise<void> | void;
+}
+
+/** Gives `rule` back. Its worth is in the types: message ids and options are inferred from `meta`. */
+export function defineRule<
+  MessageId extends string,
+  const Schemas extends OptionSchemas = Record<never, never>,
+>(rule: Rule<MessageId, Schemas>): Rule {
+  // The host gives a rule only the options that its own schemas admit.
+  return rule as unknown as Rule;
+}

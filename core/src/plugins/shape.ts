@@ -1,0 +1,64 @@
+import type { Plugin } from "./plugin.js";
+
+type Fields = Readonly<Record<string, unknown>>;
+
+/** What is wrong with one entry of a plugin's section, in words that follow the entry's name. */
+type EntryCheck = (entry: unknown) => string | undefined;
+
+const SECTIONS: Readonly<Record<Exclude<keyof Plugin, "meta">, EntryCheck>> = {
+  rules: ruleFault,
+  tags: (tag) => (typeof tag === "string" ? undefined : "must be a line of text"),
+  directives: (directive) =>
+    isRecord(directive) &&
+    (directive.handle === undefined || typeof directive.handle === "function")
+      ? undefined
+      : "must be an object with a `description` and a function `handle`",
+  configs: (config) => (isRecord(config) ? undefined : "must be an object"),
+  reporters: (reporter) => (typeof reporter === "function" ? undefined : "must be a function"),
+  commands: (command) =>
+    isRecord(command) &&
+    typeof command.load === "function" &&
+    typeof command.description === "string"
+      ? undefined
+      : "must be an object with a `description` and a function `load`",
+};
+
+/** Why `value` is no plugin, if it is none. Plugins come from plain JavaScript too. */
+export function pluginFault(value: unknown): string | undefined {
+  if (!isRecord(value)) return "its default export must be an object";
+  if (!isRecord(value.meta) || typeof value.meta.name !== "string" || value.meta.name === "") {
+    return "it has no `meta.name`";
+  }
+  for (const [section, check] of Object.entries(SECTIONS)) {
+    const entries = value[section] ?? {};
+    if (!isRecord(entries)) return `\`${section}\` must be an object, with names for keys`;
+    for (const [name, entry] of Object.entries(entries)) {
+      const fault = /^[A-Za-z][\w-]*$/.test(name) ? check(entry) : "is not a plain name";
+      if (fault !== undefined) return `\`${section}.${name}\` ${fault}`;
+    }
+  }
+  return undefined;
+}
+
+function ruleFault(rule: unknown): string | undefined {
+  if (!isRecord(rule) || !isRecord(rule.meta)) return "must be an object with a `meta`";
+  const { description, messages, severity = "warning", tags = [], options = {} } = rule.meta;
+  if (typeof rule.create !== "function" && typeof rule.finish !== "function") {
+    return "has no function `create`";
+  }
+  if (typeof description !== "string") return "has no `meta.description`";
+  if (!isRecord(messages) || Object.values(messages).some((text) => typeof text !== "string")) {
+    return "needs `meta.messages`, with a text for each message id";
+  }
+  if (severity !== "error" && severity !== "warning" && severity !== "note") {
+    return "needs `error`, `warning` or `note` for `meta.severity`";
+  }
+  if (!Array.isArray(tags)) return "needs a list for `meta.tags`";
+  return isRecord(options) && Object.values(options).every(isRecord)
+    ? undefined
+    : "needs a JSON schema for each name in `meta.options`";
+}
+
+export function isRecord(value: unknown): value is Fields {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
