@@ -1,0 +1,31 @@
+import { defineRule, nearestName } from "@wdl-lint/core";
+import { inWorkflow } from "../examples.js";
+
+export const KnownRules = defineRule({
+  meta: {
+    description: "`#@ except:` names only rules that exist.",
+    explanation:
+      "A misspelt name turns nothing off. Errors such as `TypeMismatch` are no rules, and cannot be turned off.",
+    examples: {
+      bad: inWorkflow("1.1", "#@ except: SnakeCases", "Int maxDepth = 8"),
+      good: inWorkflow("1.1", "#@ except: SnakeCase", "Int maxDepth = 8"),
+    },
+    tags: ["Clarity", "Correctness", "SprocketCompatibility"],
+    severity: "note",
+    messages: {
+      unknown: "there is no rule named `{{name}}`",
+      misspelt: "there is no rule named `{{name}}`; did you mean `{{nearest}}`?",
+    },
+  },
+  create({ directives, known, report }) {
+    for (const value of directives.flatMap(({ name, values }) =>
+      name === "except" ? values : [],
+    )) {
+      const name = value.text;
+      if (known.rules.has(name)) continue;
+      const nearest = nearestName(name, known.rules);
+      if (nearest === undefined) report({ at: value, messageId: "unknown", data: { name } });
+      else report({ at: value, messageId: "misspelt", data: { name, nearest } });
+    }
+  },
+});

@@ -1,0 +1,21 @@
+/** A document written in an indented template. Backslashes are WDL's own, but for that in `\${`. */
+export function wdl({ raw }: TemplateStringsArray): string {
+  const text = raw.join("").replace(/^\n/, "").replaceAll("\\${", "${");
+  const [indentation = ""] = /^ */.exec(text) ?? [];
+  return `${text.replaceAll(`\n${indentation}`, "\n").trim()}\n`;
+}
+
+/** A document with one workflow that holds these lines. */
+export function inWorkflow(version: string, ...lines: string[]): string {
+  return `version ${version}\n\nworkflow example {\n${indented(lines)}}\n`;
+}
+
+/** A document with one task that holds these lines, and a command if they have none. */
+export function inTask(version: string, ...lines: string[]): string {
+  const command = lines.some((line) => line.startsWith("command")) ? [] : ["command <<< >>>"];
+  return `version ${version}\n\ntask example {\n${indented([...lines, ...command])}}\n`;
+}
+
+function indented(lines: readonly string[]): string {
+  return lines.map((line) => (line === "" ? "\n" : `    ${line}\n`)).join("");
+}

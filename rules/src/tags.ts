@@ -1,0 +1,15 @@
+export const TAGS = {
+  Clarity: "Code that a reader may misread.",
+  Completeness: "Sections and keys that should be there.",
+  Correctness: "Code that likely does not do what was meant.",
+  Deprecated: "Features that a later version of WDL drops.",
+  Documentation: "What describes tasks, workflows, inputs and outputs.",
+  Naming: "How things are named.",
+  Portability: "Code that works with some engines or on some machines only.",
+  Sorting: "The order of imports, inputs and sections.",
+  Spacing: "White space and blank lines.",
+  SprocketCompatibility: "Conventions that Sprocket's linter and documentation rely on.",
+  Style: "One way to write what can be written in several.",
+  Tolerance: "Code that the specification forbids and production engines run.",
+  Unused: "Things that nothing uses.",
+};

@@ -1,0 +1,113 @@
+import { inTask, inWorkflow, wdl } from "../examples.js";
+import { toleranceRules } from "./tolerance-rule.js";
+
+export const coercionRules = toleranceRules({
+  OptionalCoercion: {
+    description: "An optional is not used where a value is needed.",
+    explanation:
+      "Engines take `T?` for `T` and fail when the value turns out to be missing, which may be hours into a run. Say what should happen then, with `select_first` or `select_all`.",
+    examples: {
+      bad: inWorkflow("1.0", "input { Int? threads }", "Int cores = threads * 2"),
+      good: inWorkflow(
+        "1.0",
+        "input { Int? threads }",
+        "Int cores = select_first([threads, 1]) * 2",
+      ),
+    },
+  },
+  StringCoercion: {
+    description: "Only text is used where a `String` is needed.",
+    explanation:
+      "Engines turn numbers, Booleans and even maps into text on their own, each in its own notation. A placeholder says that this is meant, and works everywhere.",
+    examples: {
+      bad: inWorkflow("1.0", "Int depth = 30", "String label = depth"),
+      good: inWorkflow("1.0", "Int depth = 30", 'String label = "~{depth}"'),
+    },
+  },
+  NumberCoercion: {
+    description: "A `String` is not used where a number is needed.",
+    explanation:
+      "Engines parse the text when they get there, and fail if it is no number. Declare the value as a number, or read it with `read_int`, `read_float` or `read_json`.",
+    examples: {
+      bad: inWorkflow("1.0", 'Int threads = "4"'),
+      good: inWorkflow("1.0", "Int threads = 4"),
+    },
+  },
+  MixedTypes: {
+    description: "Branches, elements and the two sides of `==` have one type.",
+    explanation:
+      "Where the types differ, engines fall back on `String`. The value then is text on every path, which is seldom what the rest of the code expects.",
+    examples: {
+      bad: inWorkflow(
+        "1.0",
+        "input { Int? lane }",
+        "String label = \"~{select_first([lane, 'all'])}\"",
+      ),
+      good: inWorkflow("1.0", "input { Int? lane }", "String label = \"~{default='all' lane}\""),
+    },
+  },
+  MapAsStruct: {
+    description: "A map is not written or read as if it were a struct.",
+    explanation:
+      "All the values of a map have one type, and it has keys, not members. Cromwell blurs the difference and other engines do not. Write an `object` literal, or from WDL 1.1 a struct literal.",
+    examples: {
+      bad: wdl`
+        version 1.1
+
+        struct Sample {
+            String id
+            Int lanes
+        }
+
+        workflow example {
+            Sample sample = { "id": "NA12878", "lanes": 4 }
+        }`,
+      good: wdl`
+        version 1.1
+
+        struct Sample {
+            String id
+            Int lanes
+        }
+
+        workflow example {
+            Sample sample = Sample { id: "NA12878", lanes: 4 }
+        }`,
+    },
+  },
+  CollectionCoercion: {
+    description: "One kind of compound value is not used as another.",
+    explanation:
+      "Cromwell takes a map for an array of pairs and the reverse, and silently drops what an object or struct has beyond the members that are wanted. Convert with `as_pairs` and `as_map`, and remove the extra members, which are often misspelt ones.",
+    examples: {
+      bad: inWorkflow(
+        "1.1",
+        'Map[String, Int] depths = { "a": 30 }',
+        "Array[Pair[String, Int]] rows = depths",
+      ),
+      good: inWorkflow(
+        "1.1",
+        'Map[String, Int] depths = { "a": 30 }',
+        "Array[Pair[String, Int]] rows = as_pairs(depths)",
+      ),
+    },
+  },
+  JsonCoercion: {
+    description: "`write_json` is given only what JSON can hold.",
+    explanation:
+      "JSON has no pairs, and its keys are strings. Engines make up a form for these, and not all the same one. A struct gives each part a name that the reader of the file can rely on.",
+    examples: {
+      bad: inWorkflow("1.1", 'File region = write_json(("chr1", 1000))'),
+      good: inWorkflow("1.1", 'File region = write_json(object { contig: "chr1", start: 1000 })'),
+    },
+  },
+  RuntimeCoercion: {
+    description: "The standard keys of `runtime` have values of their own types.",
+    explanation:
+      'Cromwell reads a number out of `cpu: "1"`, and stricter engines refuse the task. The plain number works in all of them.',
+    examples: {
+      bad: inTask("1.0", 'runtime { cpu: "1" }'),
+      good: inTask("1.0", "runtime { cpu: 1 }"),
+    },
+  },
+});

@@ -1,0 +1,85 @@
+import { inTask, inWorkflow } from "../examples.js";
+import { toleranceRules } from "./tolerance-rule.js";
+
+export const spellingRules = toleranceRules({
+  UnknownEscape: {
+    description: "A backslash in a string begins an escape sequence that WDL has.",
+    explanation:
+      "An unknown escape, most often a regular expression's `\\.`, keeps its backslash in some engines and is a syntax error in others. Two backslashes mean one in all of them.",
+    examples: {
+      bad: inWorkflow("1.0", String.raw`String stem = sub("a.bam", "\.bam$", "")`),
+      good: inWorkflow("1.0", String.raw`String stem = sub("a.bam", "\\.bam$", "")`),
+    },
+  },
+  MalformedPattern: {
+    description: "A regular expression is well formed.",
+    explanation:
+      "Engines compile the pattern only when they evaluate the call, so a task with a broken one passes validation and fails later. A shell glob written as a pattern is the usual cause.",
+    examples: {
+      bad: inWorkflow("1.0", 'String stem = sub("a.bam", "*.bam", "")'),
+      good: inWorkflow("1.0", 'String stem = sub("a.bam", "[.]bam$", "")'),
+    },
+  },
+  CombinedPlaceholderOptions: {
+    description: "A placeholder has at most one option.",
+    explanation:
+      "The grammar allows one of `sep=`, `default=` and `true=` with `false=`. Cromwell takes them together. `select_first` does the work of `default=` in every engine.",
+    examples: {
+      bad: inTask(
+        "1.0",
+        "input { Array[File]? vcfs }",
+        'command <<< ls ~{default="" sep=" " vcfs} >>>',
+      ),
+      good: inTask(
+        "1.0",
+        "input { Array[File]? vcfs }",
+        'command <<< ls ~{sep=" " select_first([vcfs, []])} >>>',
+      ),
+    },
+  },
+  PlaceholderOptionValue: {
+    description: "Placeholder options have strings for values, and `true=` comes with `false=`.",
+    explanation:
+      "An option's value is pasted into the text, so the specification wants a string. Some engines also take a number or a name, or a `true=` alone.",
+    examples: {
+      bad: inTask("1.0", "input { Int? lines }", "command <<< head -n ~{default=10 lines} >>>"),
+      good: inTask("1.0", "input { Int? lines }", 'command <<< head -n ~{default="10" lines} >>>'),
+    },
+  },
+  ScalarSep: {
+    description: "`sep=` is used only on an array.",
+    explanation:
+      "On a single value the option does nothing in Cromwell, and is an error elsewhere. Either the option is left over, or the input was meant to be an array.",
+    examples: {
+      bad: inTask("1.0", "input { File reads }", 'command <<< cat ~{sep=" " reads} >>>'),
+      good: inTask("1.0", "input { Array[File] reads }", 'command <<< cat ~{sep=" " reads} >>>'),
+    },
+  },
+  NonstandardSyntax: {
+    description: "Punctuation follows the grammar of the specification.",
+    explanation:
+      "Some parsers let pass a comma between the entries of a section, a missing one in a metadata object, a member's name in quotes, a string that runs over lines, and the like. Others stop there.",
+    examples: {
+      bad: inTask("1.0", 'runtime { docker: "ubuntu:24.04", cpu: 1 }'),
+      good: inTask("1.0", "runtime {", '    docker: "ubuntu:24.04"', "    cpu: 1", "}"),
+    },
+  },
+  ReservedName: {
+    description: "No keyword is used as a name.",
+    explanation:
+      "Some parsers know words such as `version` and `command` as keywords only where one can stand. Others refuse them as names anywhere, and from WDL 1.2 on all do.",
+    examples: {
+      bad: inWorkflow("1.1", 'String version = "2.1"'),
+      good: inWorkflow("1.1", 'String pipeline_version = "2.1"'),
+    },
+  },
+  DuplicateKey: {
+    description: "No key, call input or import stands twice.",
+    explanation:
+      "Engines keep one of the two values and say nothing, so an edit of the other has no effect. From WDL 1.1 on, `docker` and `container` are the same key.",
+    examples: {
+      bad: inTask("1.0", "runtime {", "    cpu: 1", "    cpu: 4", "}"),
+      good: inTask("1.0", "runtime {", "    cpu: 4", "}"),
+    },
+  },
+});

@@ -1,0 +1,31 @@
+import type { Definition, Model, VariableDefinition } from "@wdl-lint/core";
+
+/**
+ * Whether nothing refers to a definition of the file. A name that the checker could not resolve
+ * may be a misspelt use of it, and has its own error, so nothing near one counts as unused.
+ */
+export function isUnused(model: Model, definition: Definition): boolean {
+  if (model.referencesTo(definition).length > 0) return false;
+  if (model.diagnostics.length === 0) return true;
+  const { start } = definition.node;
+  const { tree } = model.source;
+  const owner = tree.items.find((item) => item.start <= start && start < item.end);
+  const around = owner?.kind === "Import" ? tree : (owner ?? tree);
+  return !model.diagnostics.some(
+    (error) =>
+      ["UnknownName", "DuplicateName", "InvalidStructure"].includes(error.code) &&
+      around.start <= error.start &&
+      error.start < around.end,
+  );
+}
+
+/** The unused declarations of one role. The command uses an `env` one without a placeholder. */
+export function unusedVariables(model: Model, role: "input" | "private"): VariableDefinition[] {
+  return model.definitions.filter(
+    (definition): definition is VariableDefinition =>
+      definition.kind === "variable" &&
+      definition.role === role &&
+      !(definition.node.kind === "Declaration" && definition.node.env) &&
+      isUnused(model, definition),
+  );
+}
