@@ -1,0 +1,76 @@
+import { nearestName, type Example, type ResolvedConfig, type RuleMeta } from "@wdl-lint/core";
+import { createLinter } from "../create-linter.js";
+import { UsageError } from "../exit.js";
+import { linterOptions, type GlobalFlags } from "../flags.js";
+import { paletteFor, wantsColor, type Palette } from "../terminal/color.js";
+import { print } from "../terminal/output.js";
+import { plain, table, wrap } from "../terminal/text.js";
+import { ERROR_CODES } from "./error-codes.js";
+
+export async function explain(given: string, flags: GlobalFlags): Promise<void> {
+  const config = await createLinter(linterOptions(flags)).configFor("file.wdl");
+  const { rules, tags } = config.catalog;
+  const errors = new Map(Object.entries(ERROR_CODES));
+  const names = [...rules.keys(), ...tags.keys(), ...errors.keys()];
+  const name = names.find((known) => known.toLowerCase() === given.toLowerCase());
+  if (name === undefined) {
+    const nearest = nearestName(given, names);
+    const advice =
+      nearest === undefined ? "`wdl-lint rules` lists them" : `did you mean \`${nearest}\`?`;
+    throw new UsageError(`there is no rule or tag named \`${given}\`; ${advice}`);
+  }
+  const paint = paletteFor(wantsColor(config.common.color, process.stdout.isTTY));
+  const rule = rules.get(name);
+  const blocks = rule
+    ? describeRule(name, rule.meta, config, paint)
+    : tags.has(name)
+      ? describeTag(name, config, paint)
+      : [`${paint.bold(name)}: an error, which cannot be turned off`, errors.get(name) ?? ""];
+  print(`${blocks.join("\n\n")}\n`);
+}
+
+function describeRule(
+  id: string,
+  meta: RuleMeta,
+  config: ResolvedConfig,
+  paint: Palette,
+): string[] {
+  const { description, explanation, examples, tags = [], options = {}, check } = meta;
+  const facts = [
+    ["Severity", config.rules.get(id)?.severity ?? "off"],
+    ["Tags", tags.join(", ") || "none"],
+    ["Run by", check ? "check and lint" : "lint"],
+  ];
+  const blocks = [`${paint.bold(id)}: ${plain(description)}`, table(facts)];
+  if (explanation !== undefined) blocks.push(wrap(explanation));
+  const rows = Object.entries(options).map(([name, schema]) => {
+    const byDefault = "default" in schema ? ` (default: ${JSON.stringify(schema.default)})` : "";
+    return [`  ${name}`, (schema.description ?? "") + byDefault];
+  });
+  if (rows.length > 0) blocks.push(`${paint.bold("Options")}\n${table(rows)}`);
+  if (examples) {
+    blocks.push(paint.error("Reported"), showExample(examples.bad));
+    blocks.push(paint.good("Accepted"), showExample(examples.good));
+  }
+  return blocks;
+}
+
+function showExample(example: Example): string {
+  const { code, files = {} } = typeof example === "string" ? { code: example } : example;
+  const texts = [code, ...Object.entries(files).map(([path, text]) => `# In ${path}:\n${text}`)];
+  return plain(
+    texts
+      .map((text) => text.trimEnd())
+      .join("\n\n")
+      .replaceAll("\r", ""),
+    true,
+  ).replace(/^(?=.)/gm, "    ");
+}
+
+function describeTag(tag: string, { catalog }: ResolvedConfig, paint: Palette): string[] {
+  const rows = [...catalog.rules]
+    .filter(([, { meta }]) => meta.tags?.includes(tag))
+    .map(([id, { meta }]) => [`  ${id}`, meta.description]);
+  const heading = `${paint.bold(tag)}: ${plain(catalog.tags.get(tag) ?? "")}`;
+  return [heading, rows.length > 0 ? table(rows.sort()) : "No rule has this tag."];
+}

@@ -1,0 +1,75 @@
+import { SetupError, type Command as PluginCommand, type Linter } from "@wdl-lint/core";
+import { Command } from "commander";
+import { createLinter } from "../create-linter.js";
+import { EXIT } from "../exit.js";
+import { addGlobalFlags, linterOptions } from "../flags.js";
+
+/**
+ * Adds the commands of the plugins that the config and flags name, unless a built-in command is
+ * called. Gives the arguments to parse, less Sprocket's `dev` before a command.
+ */
+export async function addPluginCommands(
+  program: Command,
+  args: readonly string[],
+  finish: (status: number) => void,
+): Promise<readonly string[]> {
+  const silent = { outputError: () => undefined };
+  const early = addGlobalFlags(new Command()).exitOverride().configureOutput(silent);
+  let operands: string[];
+  try {
+    ({ operands } = early.parseOptions([...args]));
+  } catch {
+    // The real parse meets the same fault, and reports it.
+    return args;
+  }
+  const [first, second] = operands;
+  const isBuiltIn = (name: string | undefined): boolean =>
+    program.commands.some((command) => command.name() === name);
+  const wantsHelp = args.includes("--help") || args.includes("-h");
+  if (isBuiltIn(first) || (first === undefined && !wantsHelp)) return args;
+
+  const linter = createLinter(linterOptions(early.opts()));
+  // Help should be there even when the config is broken.
+  const settings = await (wantsHelp ? linter.settings().catch(() => undefined) : linter.settings());
+  for (const [name, command] of settings?.catalog.commands ?? []) {
+    if (isBuiltIn(name)) {
+      const plugin = settings?.catalog.pluginOf("commands", name) ?? "";
+      throw new SetupError(`the plugin \`${plugin}\` has a command \`${name}\`, which is built in`);
+    }
+    declare(program.command(name), command).action(async function (this: Command) {
+      finish(await run(linter, command, this));
+    });
+  }
+  const isAlias = first === "dev" && second !== undefined && settings?.catalog.commands.has(second);
+  return isAlias ? args.toSpliced(args.indexOf("dev"), 1) : args;
+}
+
+function declare(
+  command: Command,
+  { description, arguments: operands = {}, options = {} }: PluginCommand,
+): Command {
+  for (const [syntax, text] of Object.entries(operands)) command.argument(syntax, text);
+  for (const [flags, text] of Object.entries(options)) command.option(flags, text);
+  return command.description(description);
+}
+
+async function run(linter: Linter, command: PluginCommand, parsed: Command): Promise<number> {
+  const name = parsed.name();
+  const { catalog, sections } = await linter.settings();
+  try {
+    const { default: handler } = await command.load();
+    const context = {
+      arguments: parsed.args,
+      options: parsed.opts(),
+      config: sections[name] ?? {},
+    };
+    return (await handler({ ...context, linter, cwd: process.cwd() })) ?? EXIT.passed;
+  } catch (error) {
+    if (error instanceof SetupError) throw error;
+    const reason = error instanceof Error ? error.message : String(error);
+    const plugin = catalog.pluginOf("commands", name) ?? "";
+    throw new SetupError(`the command \`${name}\` of the plugin \`${plugin}\` failed: ${reason}`, {
+      cause: error,
+    });
+  }
+}

@@ -1,0 +1,53 @@
+import { nearestName, SetupError, type FileResult, type Linter, type Rule } from "@wdl-lint/core";
+import { UsageError } from "../exit.js";
+import type { RuleFlags } from "../flags.js";
+import { wantsColor } from "../terminal/color.js";
+import { print } from "../terminal/output.js";
+
+export interface ReportFlags extends RuleFlags {
+  readonly format: string;
+  readonly outputFile?: string;
+}
+
+/** Finds the reporter before any work is done, and gives the function that reports with it. */
+export async function prepareReport(
+  linter: Linter,
+  { format, outputFile }: ReportFlags,
+): Promise<(results: readonly FileResult[]) => Promise<void>> {
+  const { catalog, common } = await linter.settings();
+  const reporter = catalog.reporters.get(format);
+  if (!reporter) {
+    const names = [...catalog.reporters.keys()];
+    const nearest = nearestName(format, names);
+    const advice =
+      nearest === undefined ? `choose from ${names.join(", ")}` : `did you mean \`${nearest}\`?`;
+    throw new UsageError(`there is no format named \`${format}\`; ${advice}`);
+  }
+  const color = wantsColor(common.color, outputFile === undefined && process.stdout.isTTY);
+  const context = { cwd: process.cwd(), color, reportMode: common.report_mode ?? "full" };
+
+  return async (results) => {
+    const rules = await rulesOf(linter, results);
+    let text: unknown;
+    try {
+      text = await reporter(results, { ...context, rules });
+      if (typeof text !== "string") throw new Error("it returned no string");
+    } catch (error) {
+      const plugin = catalog.pluginOf("reporters", format) ?? "";
+      const reason = error instanceof Error ? error.message : String(error);
+      throw new SetupError(
+        `the reporter \`${format}\` of the plugin \`${plugin}\` failed: ${reason}`,
+        { cause: error },
+      );
+    }
+    if (outputFile === undefined) print(text);
+    else await (await import("../write-file.js")).writeFile(outputFile, text);
+  };
+}
+
+/** Folders may have configs, and so plugins, of their own. */
+async function rulesOf(linter: Linter, results: readonly FileResult[]): Promise<Map<string, Rule>> {
+  const catalogs = new Set([(await linter.settings()).catalog]);
+  for (const { filePath } of results) catalogs.add((await linter.configFor(filePath)).catalog);
+  return new Map([...catalogs].flatMap(({ rules }) => [...rules]));
+}

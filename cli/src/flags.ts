@@ -1,0 +1,110 @@
+import type { Config, LinterOptions, RuleSetting } from "@wdl-lint/core";
+import { InvalidArgumentError, Option, type Command } from "commander";
+
+/** The flags that every command takes. */
+export interface GlobalFlags {
+  readonly config?: string;
+  readonly skipConfigSearch?: boolean;
+  readonly plugin?: readonly string[];
+  readonly color?: "auto" | "always" | "never";
+  readonly reportMode?: "full" | "one-line";
+}
+
+/** The flags that choose rules and say what fails a run. */
+export interface RuleFlags extends GlobalFlags {
+  readonly rule?: Readonly<Record<string, RuleSetting>>;
+  readonly except?: readonly string[];
+  readonly off?: readonly string[];
+  readonly allLintRules?: boolean;
+  readonly onlyLintTag?: readonly string[];
+  readonly filterLintTag?: readonly string[];
+  readonly strict?: boolean;
+  readonly denyWarnings?: boolean;
+  readonly denyNotes?: boolean;
+  readonly hideNotes?: boolean;
+  readonly offline?: boolean;
+}
+
+export function addGlobalFlags(command: Command): Command {
+  return command
+    .option("-c, --config <file>", "a config file, above all that are found")
+    .option("-s, --skip-config-search", "use no config but that of --config")
+    .option("--plugin <name>", "load a plugin, by its package or file (repeatable)", append)
+    .addOption(
+      new Option("--color <when>", "colour the output").choices(["auto", "always", "never"]),
+    )
+    .addOption(
+      new Option(
+        "-m, --report-mode <mode>",
+        "show findings with code frames, or one to a line",
+      ).choices(["full", "one-line"]),
+    );
+}
+
+export function addRuleFlags(command: Command): Command {
+  return command
+    .optionsGroup("Rules:")
+    .option(
+      "--rule <name[=level]>",
+      "turn a rule on, or set it to error, warning, note or off",
+      addRule,
+    )
+    .option("-e, --except <rules>", "turn rules off", appendNames)
+    .option("--off <rules>", "the same as --except", appendNames)
+    .option("--all-lint-rules", "turn on every rule that is not turned off by name or tag")
+    .option("--only-lint-tag <tags>", "run only the lint rules with one of these tags", appendNames)
+    .option("--filter-lint-tag <tags>", "turn off the rules with one of these tags", appendNames)
+    .option("--strict", "make errors of what only a lenient engine accepts")
+    .option("--offline", "fetch no import")
+    .optionsGroup("Reporting:")
+    .option("--deny-warnings", "fail on a warning")
+    .option("--deny-notes", "fail on a note or a warning")
+    .option("--hide-notes", "leave notes out of the report");
+}
+
+/** The flags as the highest layer of config. */
+export function linterOptions(flags: RuleFlags): LinterOptions {
+  const config: Config = {
+    plugins: flags.plugin,
+    rules: flags.rule,
+    common: { color: flags.color, report_mode: flags.reportMode },
+    check: {
+      except: [...(flags.except ?? []), ...(flags.off ?? [])],
+      all_lint_rules: flags.allLintRules,
+      only_lint_tags: flags.onlyLintTag,
+      filter_lint_tags: flags.filterLintTag,
+      strict: flags.strict,
+      deny_warnings: flags.denyWarnings,
+      deny_notes: flags.denyNotes,
+      hide_notes: flags.hideNotes,
+      offline: flags.offline,
+    },
+  };
+  return { config, configFile: flags.config, skipConfigSearch: flags.skipConfigSearch };
+}
+
+export function parseCount(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");
+  return Number(text);
+}
+
+function append(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function appendNames(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, ...value.split(/[\s,]+/).filter((name) => name !== "")];
+}
+
+const LEVELS = ["error", "warning", "note", "on", "off"] as const;
+
+function addRule(value: string, earlier: RuleFlags["rule"] = {}): RuleFlags["rule"] {
+  const [, name = "", given = "on"] = /^\s*([^\s=:]*)\s*(?:[=:]\s*(.*?)\s*)?$/.exec(value) ?? [];
+  const level = LEVELS.find((known) => known === given);
+  if (!level || name === "") {
+    throw new InvalidArgumentError(
+      "Write a rule's name, alone or with =error, =warning, =note or =off.",
+    );
+  }
+  return { ...earlier, [name]: level };
+}

@@ -1,0 +1,2 @@
+export * from "@wdl-lint/core";
+export { createLinter } from "./create-linter.js";

@@ -1,0 +1,79 @@
+import { Command } from "commander";
+import manifest from "../package.json" with { type: "json" };
+import type { LintFlags } from "./commands/lint.js";
+import { addPluginCommands } from "./commands/plugin-commands.js";
+import { EXIT } from "./exit.js";
+import { addGlobalFlags, addRuleFlags, parseCount, type RuleFlags } from "./flags.js";
+import { print } from "./terminal/output.js";
+import { plain } from "./terminal/text.js";
+
+/** Declares the commands, each of which is loaded only when it is called, and runs one. */
+export async function runProgram(given: readonly string[]): Promise<number> {
+  let status: number = EXIT.passed;
+  const finish = (result: number): void => void (status = result);
+  const program = addGlobalFlags(new Command("wdl-lint"))
+    .description("Checks and lints WDL. Without a command, it lints.")
+    .version(manifest.version)
+    .configureHelp({ showGlobalOptions: true })
+    .configureOutput({ writeOut: print, outputError: (text, write) => write(plain(text, true)) })
+    .exitOverride();
+
+  const lint = async (paths: string[], _: unknown, command: Command): Promise<void> => {
+    const { runLint } = await import("./commands/lint.js");
+    const names = program.commands.map((other) => other.name());
+    finish(await runLint(command.name(), paths, command.optsWithGlobals<LintFlags>(), names));
+  };
+  addLintFlags(program.command("lint", { isDefault: true }))
+    .description("report errors, and what the rules find")
+    .action(lint);
+  addLintFlags(program.command("check").option("-l, --lint", "run the lint rules too"))
+    .description("report errors, reliance on lenient engines, and unused things")
+    .action(lint);
+
+  program
+    .command("explain")
+    .description("describe a rule, a tag or an error")
+    .argument("<name>")
+    .action(async (name: string) => {
+      const { explain } = await import("./commands/explain.js");
+      await explain(name, program.opts());
+    });
+  addRuleFlags(program.command("rules"))
+    .description("list the rules, with their severities here")
+    .option("--json", "print them as JSON")
+    .action(async (_: unknown, command: Command) => {
+      const { listRules } = await import("./commands/rules.js");
+      await listRules(command.optsWithGlobals());
+    });
+
+  const config = program.command("config").description("start a config, or show the one in force");
+  config
+    .command("init")
+    .description("write a .wdllintrc to start from")
+    .action(async () => (await import("./commands/config.js")).initConfig());
+  addRuleFlags(config.command("resolve"))
+    .description("print the settings in force, merged over all sources")
+    .argument("[path]", "the file or folder whose settings to print")
+    .action(async (path: string | undefined, _: unknown, command: Command) => {
+      const { resolveConfig } = await import("./commands/config.js");
+      await resolveConfig(path, command.optsWithGlobals<RuleFlags>());
+    });
+
+  const args = await addPluginCommands(program, given, finish);
+  await program.helpCommand(true).parseAsync(args, { from: "user" });
+  return status;
+}
+
+function addLintFlags(command: Command): Command {
+  command
+    .argument("[paths...]", "files, folders and globs (default: the working directory)")
+    .optionsGroup("Input:")
+    .option("--stdin", "read the text from standard input")
+    .option("--stdin-filename <path>", "where that text stands, for its imports and config")
+    .option("--no-ignore", "include what ignore files and the config leave out");
+  return addRuleFlags(command)
+    .option("--max-warnings <count>", "fail on more warnings than this", parseCount)
+    .option("-q, --quiet", "report only errors")
+    .option("-f, --format <name>", "frames, json, sarif, github, junit, or a plugin's", "frames")
+    .option("-o, --output-file <file>", "write the report there");
+}

@@ -1,0 +1,67 @@
+import type { FileResult, Finding, ReporterContext, SourceFile, Span } from "@wdl-lint/core";
+import { paletteFor, type Palette } from "../terminal/color.js";
+import { countOf, plain } from "../terminal/text.js";
+import { excerptOf } from "./excerpt.js";
+import { shownPath } from "./paths.js";
+
+/** The report for people: each finding with the line that it points at, and then the totals. */
+export default function frames(results: readonly FileResult[], context: ReporterContext): string {
+  const paint = paletteFor(context.color);
+  const isShort = context.reportMode === "one-line";
+  let report = "";
+  for (const { filePath, messages, source } of results) {
+    if (messages.length === 0) continue;
+    const path = plain(shownPath(filePath, context.cwd));
+    for (const finding of messages) {
+      const { severity, ruleId, message, line, column } = finding;
+      const label = paint[severity](`${severity}[${ruleId}]`);
+      const place = `${path}:${line}:${column}`;
+      report += isShort
+        ? `${place}: ${label}: ${plain(message)}\n`
+        : `${label}: ${paint.bold(plain(message))}\n${frame(place, finding, source, paint)}\n`;
+    }
+  }
+  return report === "" || isShort ? report : `${report}${totals(results, paint)}\n`;
+}
+
+function frame(place: string, finding: Finding, source: SourceFile, paint: Palette): string {
+  const marks: (Span & { message?: string })[] = [
+    { ...finding, message: undefined },
+    ...(finding.related ?? []),
+  ];
+  marks.sort((a, b) => a.line - b.line);
+  const margin = " ".repeat(String(marks.at(-1)?.line).length);
+  const bar = paint.dim(`${margin} │`);
+  let text = `${paint.dim(`${margin} ┌─`)} ${place}\n`;
+  if (source.text === "") return text;
+  let previous: Excerpt | undefined;
+  for (const mark of marks) {
+    const { line, before, width } = excerptOf(source, mark);
+    if (previous && mark.line > previous.number + 1) text += `${paint.dim(`${margin} ·`)}\n`;
+    if (previous?.number !== mark.line || previous.line !== line) {
+      text += `${paint.dim(`${String(mark.line).padStart(margin.length)} │`)} ${line}\n`;
+    }
+    const underline =
+      mark.message === undefined
+        ? paint[finding.severity]("^".repeat(width))
+        : paint.dim(`${"-".repeat(width)} ${plain(mark.message)}`);
+    text += `${bar} ${" ".repeat(before)}${underline}\n`;
+    previous = { number: mark.line, line };
+  }
+  return text;
+}
+
+interface Excerpt {
+  readonly number: number;
+  readonly line: string;
+}
+
+function totals(results: readonly FileResult[], paint: Palette): string {
+  const counts = (["error", "warning", "note"] as const).flatMap((severity) => {
+    const count = results.reduce((sum, result) => sum + result[`${severity}Count`], 0);
+    return count > 0 ? paint[severity](countOf(count, severity)) : [];
+  });
+  const flagged = results.filter(({ messages }) => messages.length > 0).length;
+  const files = countOf(results.length, "file");
+  return `${counts.join(", ")} in ${flagged < results.length ? `${flagged} of ${files}` : files}`;
+}

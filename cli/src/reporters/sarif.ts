@@ -1,0 +1,68 @@
+import { isAbsolute, sep } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { FileResult, ReporterContext, Rule, Span } from "@wdl-lint/core";
+import manifest from "../../package.json" with { type: "json" };
+import { ERROR_CODES } from "../commands/error-codes.js";
+import { shownPath } from "./paths.js";
+
+/** SARIF 2.1.0, which GitHub's code scanning and many editors read. */
+export default function sarif(
+  results: readonly FileResult[],
+  { cwd, rules }: ReporterContext,
+): string {
+  const ids = [...new Set(results.flatMap(({ messages }) => messages.map(({ ruleId }) => ruleId)))];
+  const run = {
+    tool: {
+      driver: {
+        name: "wdl-lint",
+        version: manifest.version,
+        rules: ids.map((id) => describe(id, rules.get(id))),
+      },
+    },
+    originalUriBaseIds: { SRCROOT: { uri: pathToFileURL(cwd + sep).href } },
+    columnKind: "utf16CodeUnits",
+    results: results.flatMap(({ filePath, messages }) => {
+      const artifact = artifactAt(shownPath(filePath, cwd));
+      return messages.map(({ ruleId, severity, message, related, ...span }) => ({
+        ruleId,
+        ruleIndex: ids.indexOf(ruleId),
+        level: severity,
+        message: { text: message },
+        locations: [locationOf(artifact, span)],
+        relatedLocations: related?.map((note, id) => ({
+          id,
+          message: { text: note.message },
+          ...locationOf(artifact, note),
+        })),
+      }));
+    }),
+  };
+  const log = {
+    $schema: "https://json.schemastore.org/sarif-2.1.0.json",
+    version: "2.1.0",
+    runs: [run],
+  };
+  return `${JSON.stringify(log, undefined, 2)}\n`;
+}
+
+function describe(id: string, rule: Rule | undefined): object {
+  if (!rule)
+    return { id, shortDescription: { text: new Map(Object.entries(ERROR_CODES)).get(id) ?? id } };
+  const { description, explanation = description, tags = [] } = rule.meta;
+  const help = { text: explanation, markdown: explanation };
+  return { id, shortDescription: { text: description }, help, properties: { tags } };
+}
+
+function artifactAt(path: string): object {
+  if (isAbsolute(path)) return { uri: pathToFileURL(path).href };
+  return { uri: path.split("/").map(encodeURIComponent).join("/"), uriBaseId: "SRCROOT" };
+}
+
+function locationOf(artifactLocation: object, { line, column, endLine, endColumn }: Span): object {
+  return {
+    physicalLocation: {
+      artifactLocation,
+      region: { startLine: line, startColumn: column, endLine, endColumn },
+    },
+  };
+}

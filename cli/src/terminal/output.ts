@@ -1,0 +1,28 @@
+import { EXIT } from "../exit.js";
+import { plain } from "./text.js";
+
+const guarded = new WeakSet<NodeJS.WriteStream>();
+
+/** Writes results to standard output. */
+export function print(text: string): void {
+  write(process.stdout, text);
+}
+
+/** Writes what is not a result to standard error. */
+export function printProblem(kind: "error" | "note", message: string): void {
+  write(process.stderr, `${kind}: ${plain(message)}\n`);
+}
+
+function write(stream: NodeJS.WriteStream, text: string): void {
+  if (text === "") return;
+  if (!guarded.has(stream)) {
+    guarded.add(stream);
+    stream.on("error", (error: NodeJS.ErrnoException) => {
+      // A reader such as `head` has seen enough, which changes nothing about the verdict.
+      if (error.code === "EPIPE" || stream === process.stderr) return;
+      printProblem("error", `the output cannot be written: ${error.message}`);
+      process.once("exit", () => (process.exitCode = EXIT.broken));
+    });
+  }
+  stream.write(text);
+}
