@@ -4,6 +4,7 @@ import { createLinter } from "../create-linter.js";
 import { EXIT, UsageError } from "../exit.js";
 import { linterOptions } from "../flags.js";
 import { printProblem } from "../terminal/output.js";
+import { countOf } from "../terminal/text.js";
 import { prepareReport, type ReportFlags } from "./report.js";
 import { judge, type VerdictFlags } from "./verdict.js";
 
@@ -36,6 +37,15 @@ export async function runLint(
 
   const { shown, hasErrors, reason } = await judge(linter, results, flags);
   await report(shown);
+  // At a terminal, silence would leave open whether anything was checked.
+  if (
+    process.stderr.isTTY &&
+    results.length > 0 &&
+    !flags.quiet &&
+    results.every(({ messages }) => messages.length === 0)
+  ) {
+    printProblem("note", `no findings in ${countOf(results.length, "file")}`);
+  }
   if (reason !== undefined && !hasErrors) printProblem("error", reason);
   if (isIncomplete) return EXIT.broken;
   return hasErrors || reason !== undefined ? EXIT.failed : EXIT.passed;

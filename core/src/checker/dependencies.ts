@@ -40,11 +40,12 @@ export class Dependencies {
     const successorsOf = (step: Step): Step[] => (edgesFrom.get(step) ?? []).map(({ to }) => to);
     for (const component of componentsOf(edgesFrom.keys(), successorsOf)) {
       const members = new Set(component);
-      const first = component.reduce((a, b) => (a.start <= b.start ? a : b));
-      const cycle = cycleThrough(first, (step) =>
+      // The last step is the one that a reader sees close the cycle.
+      const last = component.reduce((a, b) => (a.start > b.start ? a : b));
+      const cycle = cycleThrough(last, (step) =>
         successorsOf(step).filter((to) => members.has(to)),
       );
-      if (cycle) report(file, [...cycle, first], edgesFrom);
+      if (cycle) report(file, [...cycle, last], edgesFrom);
     }
   }
 }
@@ -60,7 +61,7 @@ function report(file: FileContext, cycle: Step[], edgesFrom: ReadonlyMap<Step, E
   if (opening === closing && cycle.length === 2) {
     file.error("DependencyCycle", opening, `\`${file.source.textOf(opening)}\` depends on itself`);
   } else {
-    file.error("DependencyCycle", opening, message, noteAt(closing, "the cycle closes here"));
+    file.error("DependencyCycle", opening, message, noteAt(closing, "this leads back to it"));
   }
 }
 

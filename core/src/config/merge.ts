@@ -8,7 +8,7 @@ export function merge(lower: Fields, higher: Fields): Fields {
   for (const [key, value] of Object.entries(higher)) {
     const below = merged.get(key);
     if (Array.isArray(below) && Array.isArray(value)) {
-      merged.set(key, [...new Set<unknown>([...below, ...value])]);
+      merged.set(key, [...new Set<unknown>([below, value].flat())]);
     } else if (isRecord(below) && isRecord(value)) {
       merged.set(key, merge(below, value));
     } else if (value !== undefined) {

@@ -60,7 +60,10 @@ class Search {
     const nothing = isGlob ? `no WDL file matches \`${pattern}\`` : `\`${pattern}\` does not exist`;
     if (!isGlob || kindOf(root) !== "folder") return this.#note(nothing, true);
     // As in the shell, a glob may name the folders to search.
-    const matches = micromatch.matcher(`{${glob},${glob.replace(/\/$/, "")}/**}`, { dot: true });
+    const matchers = [glob, `${glob.replace(/\/$/, "")}/**`].map((each) =>
+      micromatch.matcher(each, { dot: true }),
+    );
+    const matches = (path: string): boolean => matchers.some((matcher) => matcher(path));
     await this.#search(root, (file) => matches(relative(root, file).split(sep).join("/")), nothing);
   }
 

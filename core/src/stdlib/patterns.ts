@@ -6,6 +6,7 @@ import {
   isPrimitive,
   isText,
   partsOf,
+  STRING,
   withOptional,
   type Type,
 } from "../types/types.js";
@@ -90,9 +91,10 @@ export function bind(pattern: Pattern, type: Type, bindings: Bindings): boolean 
   if (type.kind === "Any" || (type.kind === "None" && pattern.optional)) return true;
   const variable = VARIABLES.get(pattern.name);
   if (!variable) {
-    const parts = partsOf(type);
+    const isRecord = pattern.name === "Map" && (type.kind === "Struct" || type.kind === "Object");
+    const parts = isRecord ? [STRING] : partsOf(type);
     return (
-      type.kind !== pattern.name ||
+      (type.kind !== pattern.name && !isRecord) ||
       pattern.parameters.every((parameter, index) => bind(parameter, parts[index] ?? ANY, bindings))
     );
   }

@@ -55,11 +55,13 @@ async function lintCase(
   { code, path = "example.wdl", files = {}, options = {} }: ValidCase,
 ): Promise<{ model: Model; findings: RawFinding[] }> {
   const tags = Object.fromEntries((rule.meta.tags ?? []).map((tag) => [tag, ""]));
-  const isGiven = plugins.some(({ rules }) => rules?.[name] === rule);
-  const builtIns = [
-    ...plugins.map((plugin) => ({ ...plugin, configs: {} })),
-    { meta: { name: "tested" }, tags, rules: isGiven ? {} : { [name]: rule } },
-  ];
+  // The rule takes the place of its namesake, and no preset turns any other on.
+  const others = plugins.map((plugin) => ({
+    ...plugin,
+    rules: Object.fromEntries(Object.entries(plugin.rules ?? {}).filter(([id]) => id !== name)),
+    configs: {},
+  }));
+  const builtIns = [...others, { meta: { name: "tested" }, tags, rules: { [name]: rule } }];
   const config = { rules: { [name]: ["on", options] as const } };
   const resolver = new ConfigResolver(resolve(), { config, skipConfigSearch: true }, builtIns);
   const imported = Object.entries(files).map(([other, text]) => ({ path: other, text }));

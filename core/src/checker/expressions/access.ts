@@ -15,7 +15,7 @@ import type { FileContext } from "../file-context.js";
 import { refuseTaskMember } from "../task-variable.js";
 import { expect } from "./expect.js";
 import { infer } from "./infer.js";
-import { describeType, assumeValue } from "./mismatch.js";
+import { describeType, withoutParentheses, assumeValue } from "./mismatch.js";
 import type { Site } from "./site.js";
 
 export function inferName(site: Site, reference: Tree.NameReference): Type {
@@ -37,8 +37,12 @@ function refuseName({ file, scope }: Site, reference: Tree.NameReference): Type 
   return ANY;
 }
 
-export function inferMember(site: Site, { target, member }: Tree.MemberAccess): Type {
+export function inferMember(site: Site, access: Tree.MemberAccess): Type {
   const { file } = site;
+  const { member } = access;
+  const inner = withoutParentheses(access.target);
+  const target =
+    inner.kind === "NameReference" && file.types.has(inner.name) ? inner : access.target;
   if (target.kind !== "NameReference") return memberOf(file, target, infer(site, target), member);
   const type = site.scope.resolve(target);
   if (type) return memberOf(file, target, file.typed(target, type), member);

@@ -35,7 +35,7 @@ export function inferFunctionCall(site: Site, call: FunctionCall): Type {
   const available = applications.filter(({ overload }) => file.has(overload.since));
   const best = bestOf(available);
   if (best) return accept(file, call, types, best);
-  const newer = bestOf(applications);
+  const newer = applications.find(({ verdict }) => verdict === "valid");
   if (newer) file.needs(newer.overload.since, call, `\`${name}\` with these arguments`);
   else if (available.length > 0) refuseArguments(file, call, types, available);
   else refuseCount(file, call, overloads);

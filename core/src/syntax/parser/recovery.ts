@@ -235,6 +235,8 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
     if (!this.at(T.RightBrace) && !this.isUnclosed(kind, open)) return false;
     this.missingBraces--;
     if (!this.hasLostText) this.report(open, "this `{` is never closed; a `}` is missing");
+    // A file that is cut short has one fault, however many blocks are open there.
+    if (this.at(EOF)) this.hasLostText = true;
     return true;
   }
 

@@ -19,6 +19,9 @@ export interface Resumption {
   readonly abandonedBraces: number;
 }
 
+/** No expression goes on with one of these, however deep its line is indented. */
+const ONLY_BEGIN_ITEMS = new Set([T.BuiltInType, T.Call, T.Scatter]);
+
 /**
  * Finds the end of a broken item: the brace that closes the block around it, or the next line that
  * begins with a word and is indented no deeper. While the file lacks `missingBraces`, such a line
@@ -47,7 +50,8 @@ export function findResumption(
         index > item.first &&
         braces <= Math.max(missingBraces, 0) &&
         beginsItem(text, token) &&
-        indentationAt(text, token.startOffset) <= indentation;
+        (indentationAt(text, token.startOffset) <= indentation ||
+          (braces === 0 && ONLY_BEGIN_ITEMS.has(type)));
       if (isNextItem) return { index, body, abandonedBraces: braces };
       if (braces === 0 && type === T.LeftBrace) body ??= index;
     }
