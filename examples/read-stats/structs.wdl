@@ -1,0 +1,6 @@
+version 1.1
+
+struct Sample {
+    String name
+    File fastq
+}

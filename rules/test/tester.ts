@@ -1,0 +1,27 @@
+import { RuleTester } from "@wdl-lint/core";
+import { it } from "vitest";
+import plugin from "../src/index.js";
+
+export { inTask, inWorkflow, wdl } from "../src/examples.js";
+
+const tester = new RuleTester({ it, plugins: [plugin] });
+
+/**
+ * Tests a built-in rule. An invalid case is its code, or an object with more about it, followed by
+ * the text that each finding flags, or by an object with more about that.
+ */
+export function testRule(id: string, valid: unknown[], invalid: unknown[][]) {
+  const { meta, ...rule } = plugin.rules[id];
+  const cases = invalid.map(([given, ...findings]) => ({
+    ...(typeof given === "string" ? { code: given } : given),
+    findings: findings.map((finding) =>
+      typeof finding === "string" ? { text: finding } : finding,
+    ),
+  }));
+  // The examples have a test of their own.
+  void tester.run(
+    id,
+    { ...rule, meta: { ...meta, examples: undefined } },
+    { valid, invalid: cases },
+  );
+}

@@ -1,0 +1,11 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["{core,rules,cli}/test/**/*.test.ts", "test/e2e/**/*.test.ts"],
+    setupFiles: ["test/environment.ts"],
+    // The built packages load as users load them, and not through Vite.
+    server: { deps: { external: [/\/dist\//] } },
+    testTimeout: 60_000,
+  },
+});
