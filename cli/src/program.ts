@@ -1,4 +1,4 @@
-import { Command } from "commander";
+import { Command, Option } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import type { LintFlags } from "./commands/lint.js";
 import { addPluginCommands } from "./commands/plugin-commands.js";
@@ -75,5 +75,22 @@ function addLintFlags(command: Command): Command {
     .option("--max-warnings <count>", "fail on more warnings than this", parseCount)
     .option("-q, --quiet", "report only errors")
     .option("-f, --format <name>", "frames, json, sarif, github, junit, or a plugin's", "frames")
-    .option("-o, --output-file <file>", "write the report there");
+    .option("-o, --output-file <file>", "write the report there")
+    .optionsGroup("Fixing:")
+    .option("--fix", "apply the safe fixes")
+    .addOption(
+      new Option("--fix-dry-run", "show them as a diff, and write nothing").conflicts("fix"),
+    )
+    .option("--unsafe-fixes", "also those that may change behaviour or a comment")
+    .optionsGroup("Old code:")
+    .option("--write-baseline", "accept the present findings, so that only new ones are reported")
+    .addOption(
+      new Option("--prune-baseline", "drop from the baseline what is mended").conflicts(
+        "writeBaseline",
+      ),
+    )
+    .option("--baseline <file>", "the baseline (default: the nearest .wdllint-baseline.json)")
+    .option("--no-baseline", "report what the baseline accepts too")
+    .option("--cache", "reuse the results of files for which nothing has changed")
+    .option("--cache-location <folder>", "where results and fetched imports are kept");
 }

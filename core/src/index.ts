@@ -31,7 +31,7 @@ export {
 
 export type * from "./plugins/directive.js";
 export * from "./plugins/plugin.js";
-export type { Catalog } from "./plugins/registry.js";
+export type { Catalog, RulePart } from "./plugins/registry.js";
 export * from "./plugins/rule.js";
 export type * from "./plugins/schema.js";
 export * from "./testing/rule-tester.js";
@@ -42,4 +42,4 @@ export type { ConfigOptions } from "./config/sources.js";
 export type { Notice } from "./discovery/find-files.js";
 export { SetupError } from "./errors.js";
 export { Linter, type LinterOptions } from "./linting/linter.js";
-export type { FileResult, Finding, LintReport, Span } from "./linting/results.js";
+export type { FileResult, Finding, Fix, Fixed, LintReport, Span } from "./linting/results.js";

@@ -9,9 +9,9 @@ import { ERROR_CODES } from "./error-codes.js";
 
 export async function explain(given: string, flags: GlobalFlags): Promise<void> {
   const config = await createLinter(linterOptions(flags)).configFor("file.wdl");
-  const { rules, tags } = config.catalog;
+  const { rules, ruleNames, tags } = config.catalog;
   const errors = new Map(Object.entries(ERROR_CODES));
-  const names = [...rules.keys(), ...tags.keys(), ...errors.keys()];
+  const names = [...rules.keys(), ...tags.keys(), ...errors.keys(), ...ruleNames.keys()];
   const name = names.find((known) => known.toLowerCase() === given.toLowerCase());
   if (name === undefined) {
     const nearest = nearestName(given, names);
@@ -20,12 +20,16 @@ export async function explain(given: string, flags: GlobalFlags): Promise<void> 
     throw new UsageError(`there is no rule or tag named \`${given}\`; ${advice}`);
   }
   const paint = paletteFor(wantsColor(config.common.color, process.stdout.isTTY));
-  const rule = rules.get(name);
-  const blocks = rule
-    ? describeRule(name, rule.meta, config, paint)
-    : tags.has(name)
-      ? describeTag(name, config, paint)
-      : [`${paint.bold(name)}: an error, which cannot be turned off`, errors.get(name) ?? ""];
+  const ids = rules.has(name) ? [name] : (ruleNames.get(name) ?? []).map(({ id }) => id);
+  const blocks = tags.has(name) ? describeTag(name, config, paint) : [];
+  for (const [id, { meta }] of rules) {
+    if (ids.includes(id)) blocks.push(...describeRule(id, meta, config, paint));
+  }
+  if (errors.has(name))
+    blocks.push(
+      `${paint.bold(name)}: an error, which cannot be turned off`,
+      errors.get(name) ?? "",
+    );
   print(`${blocks.join("\n\n")}\n`);
 }
 
@@ -35,12 +39,23 @@ function describeRule(
   config: ResolvedConfig,
   paint: Palette,
 ): string[] {
-  const { description, explanation, examples, tags = [], options = {}, check } = meta;
+  const {
+    description,
+    explanation,
+    examples,
+    tags = [],
+    options = {},
+    aliases = {},
+    check,
+    fixable,
+  } = meta;
   const facts = [
     ["Severity", config.rules.get(id)?.severity ?? "off"],
     ["Tags", tags.join(", ") || "none"],
     ["Run by", check ? "check and lint" : "lint"],
+    ["Fix", fixable ?? "none"],
   ];
+  if (Object.keys(aliases).length > 0) facts.push(["Aliases", Object.keys(aliases).join(", ")]);
   const blocks = [`${paint.bold(id)}: ${plain(description)}`, table(facts)];
   if (explanation !== undefined) blocks.push(wrap(explanation));
   const rows = Object.entries(options).map(([name, schema]) => {

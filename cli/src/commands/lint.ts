@@ -1,18 +1,24 @@
-import { buffer } from "node:stream/consumers";
-import { nearestName, type Linter, type LintReport } from "@wdl-lint/core";
+import { resolve } from "node:path";
+import { nearestName, type FileResult, type Linter, type LinterOptions } from "@wdl-lint/core";
+import { BASELINE_NAME, findBaseline } from "../baseline/baseline-file.js";
 import { createLinter } from "../create-linter.js";
 import { EXIT, UsageError } from "../exit.js";
 import { linterOptions } from "../flags.js";
-import { printProblem } from "../terminal/output.js";
+import { print, printAside, printProblem } from "../terminal/output.js";
 import { countOf } from "../terminal/text.js";
+import { lintStandardInput, readsStandardInput, type InputFlags } from "./input.js";
 import { prepareReport, type ReportFlags } from "./report.js";
 import { judge, type VerdictFlags } from "./verdict.js";
 
-export interface LintFlags extends ReportFlags, VerdictFlags {
+export interface LintFlags extends InputFlags, ReportFlags, VerdictFlags {
   readonly lint?: boolean;
-  readonly stdin?: boolean;
-  readonly stdinFilename?: string;
   readonly ignore: boolean;
+  readonly unsafeFixes?: boolean;
+  readonly baseline?: string | false;
+  readonly writeBaseline?: boolean;
+  readonly pruneBaseline?: boolean;
+  readonly cache?: boolean;
+  readonly cacheLocation?: string;
 }
 
 /** `lint` and `check`. `commands` are offered when a path looks like a misspelt one. */
@@ -22,54 +28,83 @@ export async function runLint(
   flags: LintFlags,
   commands: readonly string[],
 ): Promise<number> {
-  // To choose lint rules is to ask for them.
-  const wantsRules = flags.lint ?? flags.allLintRules ?? flags.onlyLintTag;
-  const mode = command === "check" && !wantsRules ? "check" : "lint";
-  const linter = createLinter({ ...linterOptions(flags), mode, ignore: flags.ignore });
-  const report = await prepareReport(linter, flags);
+  const linter = createLinter(optionsOf(command, flags));
+  const isPiped = readsStandardInput(paths, flags);
+  const report = await prepareReport(linter, flags, isPiped && flags.fix ? printAside : print);
 
-  const { results, notices } = await lintInput(linter, paths, flags);
+  const { results, notices } = await (isPiped
+    ? lintStandardInput(linter, flags)
+    : linter.lintFiles(paths.length > 0 ? paths : ["."]));
   for (const { message, isFailure } of notices) printProblem(isFailure ? "error" : "note", message);
   const isIncomplete = notices.some(({ isFailure }) => isFailure);
   const meant =
     isIncomplete && command === "lint" ? nearestName(paths[0] ?? "", commands) : undefined;
   if (meant !== undefined) printProblem("note", `did you mean the command \`${meant}\`?`);
 
+  const isWritten = isPiped || (await handleFixes(results, flags));
+  const status = await conclude(linter, await withoutBaseline(results, flags), flags, report);
+  return isIncomplete || !isWritten ? EXIT.broken : status;
+}
+
+function optionsOf(command: string, flags: LintFlags): LinterOptions {
+  const isFixing = flags.fix ?? flags.fixDryRun;
+  if (flags.unsafeFixes && !isFixing)
+    throw new UsageError("`--unsafe-fixes` needs `--fix` or `--fix-dry-run`");
+  if (flags.fixDryRun && (flags.writeBaseline ?? flags.pruneBaseline)) {
+    throw new UsageError("`--fix-dry-run` writes nothing, so it cannot change the baseline");
+  }
+  // To choose lint rules is to ask for them.
+  const wantsRules = flags.lint ?? flags.allLintRules ?? flags.onlyLintTag;
+  return {
+    ...linterOptions(flags),
+    mode: command === "check" && !wantsRules ? "check" : "lint",
+    ignore: flags.ignore,
+    fix: isFixing ? (flags.unsafeFixes ? "unsafe" : "safe") : undefined,
+    cache: flags.cache,
+    cacheDirectory: flags.cacheLocation,
+  };
+}
+
+/** False if a fixed file could not be written. */
+async function handleFixes(results: readonly FileResult[], flags: LintFlags): Promise<boolean> {
+  if (!results.some(({ fixed }) => fixed)) return true;
+  const { describeFixes, writeFixes } = await import("./fixes.js");
+  if (flags.fix) return writeFixes(results);
+  printProblem(
+    "note",
+    `\`--fix\` would make ${describeFixes(results)}; the report is for the fixed text`,
+  );
+  return true;
+}
+
+async function withoutBaseline(
+  results: readonly FileResult[],
+  flags: LintFlags,
+): Promise<readonly FileResult[]> {
+  const action = flags.writeBaseline ? "write" : flags.pruneBaseline ? "prune" : "use";
+  if (flags.baseline === false) {
+    if (action === "use") return results;
+    throw new UsageError(`\`--no-baseline\` leaves no baseline to ${action}`);
+  }
+  const path = flags.baseline ?? findBaseline(process.cwd());
+  if (path === undefined && action === "use") return results;
+  const { applyBaseline } = await import("../baseline/apply-baseline.js");
+  return applyBaseline(resolve(path ?? BASELINE_NAME), action, results);
+}
+
+async function conclude(
+  linter: Linter,
+  results: readonly FileResult[],
+  flags: LintFlags,
+  report: (results: readonly FileResult[]) => Promise<void>,
+): Promise<number> {
   const { shown, hasErrors, reason } = await judge(linter, results, flags);
   await report(shown);
+  const isClean = results.length > 0 && results.every(({ messages }) => messages.length === 0);
   // At a terminal, silence would leave open whether anything was checked.
-  if (
-    process.stderr.isTTY &&
-    results.length > 0 &&
-    !flags.quiet &&
-    results.every(({ messages }) => messages.length === 0)
-  ) {
+  if (isClean && process.stderr.isTTY && !flags.quiet) {
     printProblem("note", `no findings in ${countOf(results.length, "file")}`);
   }
   if (reason !== undefined && !hasErrors) printProblem("error", reason);
-  if (isIncomplete) return EXIT.broken;
   return hasErrors || reason !== undefined ? EXIT.failed : EXIT.passed;
-}
-
-async function lintInput(
-  linter: Linter,
-  paths: readonly string[],
-  flags: LintFlags,
-): Promise<LintReport> {
-  const isDash = paths.length === 1 && paths[0] === "-";
-  if (!flags.stdin && !isDash) {
-    if (flags.stdinFilename !== undefined)
-      throw new UsageError("`--stdin-filename` needs `--stdin`");
-    return linter.lintFiles(paths.length > 0 ? paths : ["."]);
-  }
-  if (paths.length > 0 && !isDash) {
-    throw new UsageError("`--stdin` takes no paths; name the text with `--stdin-filename`");
-  }
-  const text = await buffer(process.stdin);
-  const path = flags.stdinFilename;
-  if (path !== undefined && (await linter.isIgnored(path))) {
-    const message = `\`${path}\` is left out, since it is ignored; \`--no-ignore\` includes it`;
-    return { results: [], notices: [{ message, isFailure: false }] };
-  }
-  return { results: [await linter.lintText(text, path ?? "stdin.wdl")], notices: [] };
 }

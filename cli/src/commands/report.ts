@@ -1,18 +1,20 @@
 import { nearestName, SetupError, type FileResult, type Linter, type Rule } from "@wdl-lint/core";
 import { UsageError } from "../exit.js";
 import type { RuleFlags } from "../flags.js";
-import { wantsColor } from "../terminal/color.js";
-import { print } from "../terminal/output.js";
+import { shownPath } from "../reporters/paths.js";
+import { paletteFor, wantsColor } from "../terminal/color.js";
 
 export interface ReportFlags extends RuleFlags {
   readonly format: string;
   readonly outputFile?: string;
+  readonly fixDryRun?: boolean;
 }
 
 /** Finds the reporter before any work is done, and gives the function that reports with it. */
 export async function prepareReport(
   linter: Linter,
-  { format, outputFile }: ReportFlags,
+  { format, outputFile, fixDryRun }: ReportFlags,
+  show: (text: string) => void,
 ): Promise<(results: readonly FileResult[]) => Promise<void>> {
   const { catalog, common } = await linter.settings();
   const reporter = catalog.reporters.get(format);
@@ -40,7 +42,22 @@ export async function prepareReport(
         { cause: error },
       );
     }
-    if (outputFile === undefined) print(text);
+    // A diff would spoil a format for machines, unless that goes to a file.
+    if (fixDryRun && (format === "frames" || outputFile !== undefined)) {
+      const { diffOf } = await import("../terminal/diff.js");
+      for (const { filePath, fixed, source } of results) {
+        if (fixed)
+          show(
+            diffOf(
+              shownPath(filePath, context.cwd),
+              fixed.originalText,
+              source.text,
+              paletteFor(color),
+            ),
+          );
+      }
+    }
+    if (outputFile === undefined) show(text);
     else await (await import("../write-file.js")).writeFile(outputFile, text);
   };
 }

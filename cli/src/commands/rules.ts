@@ -10,6 +10,7 @@ export async function listRules(flags: RuleFlags & { readonly json?: boolean }):
       id,
       severity: config.rules.get(id)?.severity ?? "off",
       tags: meta.tags ?? [],
+      fixable: meta.fixable,
       description: meta.description,
     }))
     .sort((a, b) => (a.id < b.id ? -1 : 1));

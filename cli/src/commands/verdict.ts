@@ -1,4 +1,4 @@
-import type { FileResult, Linter } from "@wdl-lint/core";
+import type { FileResult, Finding, Linter } from "@wdl-lint/core";
 import { countOf } from "../terminal/text.js";
 
 export interface VerdictFlags {
@@ -27,15 +27,14 @@ export async function judge(
     total.warnings += result.warningCount;
     if (check.deny_warnings || check.deny_notes) total.deniedWarnings += result.warningCount;
     if (check.deny_notes) total.deniedNotes += result.noteCount;
-    if (quiet || check.hide_warnings) {
-      const messages = result.messages.filter(({ severity }) => severity === "error");
-      shown.push({ ...result, messages, warningCount: 0, noteCount: 0 });
-    } else if (check.hide_notes) {
-      const messages = result.messages.filter(({ severity }) => severity !== "note");
-      shown.push({ ...result, messages, noteCount: 0 });
-    } else {
-      shown.push(result);
-    }
+    const hidden =
+      quiet || check.hide_warnings ? ["warning", "note"] : check.hide_notes ? ["note"] : [];
+    shown.push(
+      withMessages(
+        result,
+        result.messages.filter(({ severity }) => !hidden.includes(severity)),
+      ),
+    );
   }
   const reasons = [
     total.deniedWarnings > 0 &&
@@ -47,4 +46,10 @@ export async function judge(
   ];
   const hasErrors = results.some(({ errorCount }) => errorCount > 0);
   return { shown, hasErrors, reason: reasons.find((reason) => reason !== false) };
+}
+
+export function withMessages(result: FileResult, messages: readonly Finding[]): FileResult {
+  const counts = { errorCount: 0, warningCount: 0, noteCount: 0 };
+  for (const { severity } of messages) counts[`${severity}Count`]++;
+  return { ...result, ...counts, messages };
 }

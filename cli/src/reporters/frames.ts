@@ -21,7 +21,9 @@ export default function frames(results: readonly FileResult[], context: Reporter
         : `${label}: ${paint.bold(plain(message))}\n${frame(place, finding, source, paint)}\n`;
     }
   }
-  return report === "" || isShort ? report : `${report}${totals(results, paint)}\n`;
+  return report === "" || isShort
+    ? report
+    : `${report}${totals(results, paint)}${fixable(results)}\n`;
 }
 
 function frame(place: string, finding: Finding, source: SourceFile, paint: Palette): string {
@@ -64,4 +66,14 @@ function totals(results: readonly FileResult[], paint: Palette): string {
   const flagged = results.filter(({ messages }) => messages.length > 0).length;
   const files = countOf(results.length, "file");
   return `${counts.join(", ")} in ${flagged < results.length ? `${flagged} of ${files}` : files}`;
+}
+
+function fixable(results: readonly FileResult[]): string {
+  const kinds = results.flatMap(({ messages }) => messages.flatMap(({ fix }) => fix?.kind ?? []));
+  const safe = kinds.filter((kind) => kind === "safe").length;
+  const offers = [
+    ...(safe > 0 ? [`\`--fix\` mends ${safe}`] : []),
+    ...(kinds.length > safe ? [`\`--fix --unsafe-fixes\` mends ${kinds.length}`] : []),
+  ];
+  return offers.length > 0 ? `\n${offers.join(", and ")}` : "";
 }

@@ -4,7 +4,7 @@ import { plain } from "./text.js";
 const guarded = new WeakSet<NodeJS.WriteStream>();
 
 /** Writes results to standard output. */
-export function print(text: string): void {
+export function print(text: string | Uint8Array): void {
   write(process.stdout, text);
 }
 
@@ -13,8 +13,13 @@ export function printProblem(kind: "error" | "note", message: string): void {
   write(process.stderr, `${kind}: ${plain(message)}\n`);
 }
 
-function write(stream: NodeJS.WriteStream, text: string): void {
-  if (text === "") return;
+/** Writes a report to standard error, where standard output is taken. */
+export function printAside(text: string): void {
+  write(process.stderr, text);
+}
+
+function write(stream: NodeJS.WriteStream, text: string | Uint8Array): void {
+  if (text.length === 0) return;
   if (!guarded.has(stream)) {
     guarded.add(stream);
     stream.on("error", (error: NodeJS.ErrnoException) => {

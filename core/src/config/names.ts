@@ -1,4 +1,4 @@
-import type { Catalog } from "../plugins/registry.js";
+import type { Catalog, RulePart } from "../plugins/registry.js";
 import { didYouMean } from "../text/suggest.js";
 import { configError, type KeyPath, type Layer, type Part } from "./layer.js";
 
@@ -9,9 +9,9 @@ export function rulesNamed(
   name: string,
   at: KeyPath,
   part: Part,
-): string[] {
-  const id = spelling(catalog.rules, name);
-  if (id !== undefined) return [id];
+): readonly RulePart[] {
+  const parts = catalog.ruleNames.get(spelling(catalog.ruleNames, name) ?? name);
+  if (parts) return parts;
   if (layer.isShared) return [];
   const advice =
     spelling(catalog.tags, name) !== undefined
@@ -28,7 +28,7 @@ export function rulesTagged(
   name: string,
   at: KeyPath,
   part: Part,
-): string[] {
+): readonly RulePart[] {
   const tag = spelling(catalog.tags, name);
   if (tag === undefined) {
     if (layer.isShared) return [];
@@ -39,7 +39,9 @@ export function rulesTagged(
       `there is no tag named \`${name}\`${didYouMean(name, catalog.tags.keys())}`,
     );
   }
-  return [...catalog.rules].filter(([, { meta }]) => meta.tags?.includes(tag)).map(([id]) => id);
+  return [...catalog.rules]
+    .filter(([, { meta }]) => meta.tags?.includes(tag))
+    .map(([id]) => ({ id }));
 }
 
 /** Case does not matter in a rule's or tag's name, as it does not in Sprocket's flags. */

@@ -3,6 +3,7 @@ import type { Plugin } from "../plugins/plugin.js";
 import type { Catalog } from "../plugins/registry.js";
 import type { Severity } from "../plugins/rule.js";
 import { isRecord } from "../plugins/shape.js";
+import { applySteps } from "./apply-steps.js";
 import type { CheckSettings, CommonSettings } from "./config.js";
 import type { Layer } from "./layer.js";
 import { merge } from "./merge.js";
@@ -33,6 +34,8 @@ export interface ResolvedConfig extends Settings {
 /** How one rule runs on a file. */
 export interface ResolvedRule {
   readonly severity: Severity | "off";
+  /** The messages that an alias has given a severity of their own. */
+  readonly messages: Readonly<Record<string, Severity | "off">>;
   readonly options: Readonly<Record<string, unknown>>;
 }
 
@@ -59,8 +62,8 @@ export class ConfigResolver {
     return (await this.#project(directory)).settings;
   }
 
-  async layersOf(directory: string): Promise<readonly Layer[]> {
-    return (await this.#project(directory)).stack.layers;
+  async stackOf(directory: string): Promise<ConfigStack> {
+    return (await this.#project(directory)).stack;
   }
 
   async configOf(path: string): Promise<ResolvedConfig> {
@@ -113,28 +116,4 @@ export class ConfigResolver {
     };
     return { stack, settings, configs: new Map() };
   }
-}
-
-function applySteps(catalog: Catalog, steps: readonly Step[]): Map<string, ResolvedRule> {
-  const given = new Map<string, ResolvedRule>();
-  const off: ResolvedRule = { severity: "off", options: {} };
-  for (const { ids, level, onlyIfOff, options = {} } of steps) {
-    for (const id of ids) {
-      const before = given.get(id) ?? off;
-      if (onlyIfOff && before.severity !== "off") continue;
-      const severity = level === "on" ? (catalog.rules.get(id)?.meta.severity ?? "warning") : level;
-      given.set(id, {
-        severity: severity ?? before.severity,
-        options: merge(before.options, options),
-      });
-    }
-  }
-  const rules = new Map<string, ResolvedRule>();
-  for (const [id, { meta }] of catalog.rules) {
-    const { severity, options } = given.get(id) ?? off;
-    const defaults = Object.entries(meta.options ?? {}).filter(([, schema]) => "default" in schema);
-    const filled = Object.fromEntries(defaults.map(([name, schema]) => [name, schema.default]));
-    rules.set(id, { severity, options: { ...filled, ...options } });
-  }
-  return rules;
 }

@@ -1,5 +1,5 @@
 import { relative, sep } from "node:path";
-import type { Catalog } from "../plugins/registry.js";
+import type { Catalog, RulePart } from "../plugins/registry.js";
 import type { Level, RuleSettings } from "./config.js";
 import type { KeyPath, Layer } from "./layer.js";
 import { rulesNamed, rulesTagged } from "./names.js";
@@ -7,7 +7,7 @@ import type { ConfigStack } from "./stack.js";
 
 /** One change to some rules' settings. The steps of a plan apply in order. */
 export interface Step {
-  readonly ids: readonly string[];
+  readonly parts: readonly RulePart[];
   readonly level?: Level;
   /** Leave alone the rules that are on, with whatever severity. */
   readonly onlyIfOff?: boolean;
@@ -22,24 +22,24 @@ export async function planRules({ registry, presets, layers }: ConfigStack): Pro
   for (const preset of presets) steps.push(...(await ownSteps(registry, preset)));
 
   // What is turned on in bulk lies low, so that a rule which any layer turns off stays off.
-  const all = [...registry.rules.keys()];
+  const all = [...registry.rules.keys()].map((id) => ({ id }));
   const wantsAll = layers.findLast(({ config }) => config.check?.all_lint_rules !== undefined);
   if (wantsAll?.config.check?.all_lint_rules)
-    steps.push({ ids: all, level: "on", onlyIfOff: true });
+    steps.push({ parts: all, level: "on", onlyIfOff: true });
   const chosen = layers.flatMap((layer) => listed(registry, layer, "only_lint_tags", rulesTagged));
-  steps.push({ ids: chosen, level: "on", onlyIfOff: true });
+  steps.push({ parts: chosen, level: "on", onlyIfOff: true });
 
   const narrowing = layers.findLast(({ config }) => config.check?.only_lint_tags?.length);
   for (const layer of layers) {
     if (layer === narrowing) {
       const others = all.filter(
-        (id) => !chosen.includes(id) && !registry.rules.get(id)?.meta.check,
+        ({ id }) => !chosen.some((part) => part.id === id) && !registry.rules.get(id)?.meta.check,
       );
-      steps.push({ ids: others, level: "off" });
+      steps.push({ parts: others, level: "off" });
     }
-    steps.push({ ids: listed(registry, layer, "filter_lint_tags", rulesTagged), level: "off" });
+    steps.push({ parts: listed(registry, layer, "filter_lint_tags", rulesTagged), level: "off" });
     steps.push(...(await looseOptions(registry, layer)), ...(await ownSteps(registry, layer)));
-    steps.push({ ids: listed(registry, layer, "except", rulesNamed), level: "off" });
+    steps.push({ parts: listed(registry, layer, "except", rulesNamed), level: "off" });
   }
   return steps;
 }
@@ -49,7 +49,7 @@ function listed(
   layer: Layer,
   key: "except" | "only_lint_tags" | "filter_lint_tags",
   lookUp: typeof rulesNamed,
-): string[] {
+): RulePart[] {
   const names = layer.config.check?.[key] ?? [];
   return names.flatMap((name, index) =>
     lookUp(catalog, layer, name, ["check", key, index], "value"),
@@ -73,15 +73,19 @@ async function stepsOf(
   at: KeyPath,
 ): Promise<Step[]> {
   const steps: Step[] = Object.entries(tags ?? {}).map(([name, level]) => ({
-    ids: rulesTagged(catalog, layer, name, [...at, "tags", name], "key"),
+    parts: rulesTagged(catalog, layer, name, [...at, "tags", name], "key"),
     level,
   }));
   for (const [name, setting] of Object.entries(rules ?? {})) {
     const [level, given] = typeof setting === "string" ? [setting] : setting;
     const path = [...at, "rules", name];
-    for (const id of rulesNamed(catalog, layer, name, path, "key")) {
-      const options = given && (await checkedOptions(catalog, layer, id, given, [...path, 1]));
-      steps.push({ ids: [id], level, options });
+    const parts = rulesNamed(catalog, layer, name, path, "key");
+    // Where an alias stands for several rules, each takes the options that it knows.
+    const source = parts.length > 1 ? { ...layer, isShared: true } : layer;
+    for (const part of parts) {
+      const options =
+        given && (await checkedOptions(catalog, source, part.id, given, [...path, 1]));
+      steps.push({ parts: [part], level, options });
     }
   }
   return steps;
@@ -105,7 +109,7 @@ async function looseOptions(catalog: Catalog, layer: Layer): Promise<Step[]> {
   const steps: Step[] = [];
   for (const id of catalog.rules.keys()) {
     steps.push({
-      ids: [id],
+      parts: [{ id }],
       options: await checkedOptions(catalog, { ...layer, isShared: true }, id, given, at),
     });
   }

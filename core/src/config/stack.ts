@@ -27,9 +27,10 @@ export async function buildStack(
   for (const layer of given) layers.push(...(await withExtendedFiles(sources, layer, [])));
   for (const layer of layers) {
     for (const [index, specifier] of (layer.config.plugins ?? []).entries()) {
-      const plugin = await loadPlugin(specifier, layer.directory);
-      if (typeof plugin === "string") throw configError(layer, ["plugins", index], "value", plugin);
-      registry.add(plugin);
+      const loaded = await loadPlugin(specifier, layer.directory);
+      if (typeof loaded === "string") throw configError(layer, ["plugins", index], "value", loaded);
+      registry.add(loaded.plugin);
+      registry.modules.push(loaded.url);
     }
   }
   const base = { extends: registry.configs.has(BASE_PRESET) ? [BASE_PRESET] : [] };

@@ -37,7 +37,7 @@ export class Ignores {
       ? this.#folder(path).ignoredBy
       : (parent.ignoredBy ?? decide(parent.patterns, path, false));
     if (byFile) return byFile.source;
-    const layers = await this.#configs.layersOf(dirname(path));
+    const { layers } = await this.#configs.stackOf(dirname(path));
     const patterns = layers.flatMap(({ config, directory, origin = "the config" }) => {
       if (!config.ignores) return [];
       const known =

@@ -1,4 +1,4 @@
-import type { Directive, DirectiveValue } from "../plugins/directive.js";
+import type { Directive, DirectiveHandler, DirectiveValue } from "../plugins/directive.js";
 import type { Comment, SourceFile } from "../syntax/source-file.js";
 import type { Node } from "../syntax/tree.js";
 import { childrenOf } from "../syntax/walk.js";
@@ -8,9 +8,26 @@ import { contains, firstEndingAfter } from "../text/range.js";
 const HEAD = /^#@\s*([A-Za-z][\w-]*)\s*(?::|$)/;
 
 /** The directives of a file, whoever handles them. */
-export function findDirectives(source: SourceFile): Directive[] {
+export function findDirectives(
+  source: SourceFile,
+  handlers: ReadonlyMap<string, DirectiveHandler>,
+): Directive[] {
   const directives: Directive[] = [];
+  const foreign = [...handlers].flatMap(([name, { pattern }]) =>
+    pattern
+      ? { name, pattern: new RegExp(pattern, `${pattern.flags.replace(/[gd]/g, "")}gd`) }
+      : [],
+  );
   for (const comment of source.comments) {
+    for (const { name, pattern } of foreign) {
+      if (comment.text.search(pattern) < 0) continue;
+      directives.push({
+        name,
+        values: matchesIn(comment, pattern),
+        comment,
+        ...scopeOf(source, comment),
+      });
+    }
     const head = comment.text.startsWith("#@") ? HEAD.exec(comment.text) : null;
     if (!head?.[1]) continue;
     const values = valuesOf(comment, head[0].length);
@@ -26,6 +43,13 @@ function valuesOf({ text, start }: Comment, from: number): DirectiveValue[] {
     start: start + from + index,
     end: start + from + index + value.length,
   }));
+}
+
+function matchesIn({ text, start }: Comment, pattern: RegExp): DirectiveValue[] {
+  return Array.from(text.matchAll(pattern), ({ indices }) => {
+    const [from, to] = indices?.[1] ?? indices?.[0] ?? [0, 0];
+    return { text: text.slice(from, to), start: start + from, end: start + to };
+  });
 }
 
 function scopeOf(

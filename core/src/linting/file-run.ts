@@ -1,13 +1,17 @@
-import type { ResolvedConfig } from "../config/resolver.js";
-import { describeThrown, SetupError } from "../errors.js";
+import { isOn } from "../config/apply-steps.js";
+import type { ResolvedConfig, ResolvedRule } from "../config/resolver.js";
 import type { Model } from "../model/model.js";
 import type { Directive } from "../plugins/directive.js";
 import type { Catalog } from "../plugins/registry.js";
-import type { Report, Rule, RuleContext, Severity } from "../plugins/rule.js";
+import type { Report, Rule, RuleContext } from "../plugins/rule.js";
 import type { Range } from "../text/range.js";
+import { blame } from "./blame.js";
 import { findDirectives } from "./directives.js";
-import type { RawFinding } from "./results.js";
+import { checkRange, fixOf, messageOf } from "./reports.js";
+import { countsOf, locate, type FileResult, type RawFinding } from "./results.js";
 import { SharedWalk } from "./shared-walk.js";
+import { Suppressions } from "./suppressions.js";
+import { yielding } from "./yielding.js";
 
 export interface RunningRule {
   readonly id: string;
@@ -15,34 +19,47 @@ export interface RunningRule {
   readonly context: RuleContext;
 }
 
+/** Which of the rules that are on take part in a run. */
+export type RuleFilter = (rule: Rule) => boolean;
+
 const knownNames = new WeakMap<Catalog, RuleContext["known"]>();
 
 /** The rules' work on one file. */
 export class FileRun {
   readonly rules: RunningRule[] = [];
   readonly #reported: RawFinding[] = [];
-  readonly #suppressed = new Map<string, Range[]>();
+  readonly #suppressed = new Set<RawFinding>();
+  readonly #suppressions: Suppressions;
+  /** The reason of each rule that skipped the file. */
+  readonly #skipped = new Map<string, string>();
 
   constructor(
     readonly model: Model,
     readonly config: ResolvedConfig,
-    onlyChecks: boolean,
+    takesPart: RuleFilter,
   ) {
     const { source } = model;
     const { catalog } = config;
+    this.#suppressions = new Suppressions(catalog);
     if (source.diagnostics.length > 0) return;
-    const directives = findDirectives(source);
+    const directives = findDirectives(source, catalog.directives);
     for (const directive of directives) this.#handle(directive);
     const known = knownNames.get(catalog) ?? {
-      rules: new Set(catalog.rules.keys()),
+      rules: new Set(catalog.ruleNames.keys()),
       directives: new Set(catalog.directives.keys()),
     };
     knownNames.set(catalog, known);
-    for (const [id, { severity, options }] of config.rules) {
+    for (const [id, settings] of config.rules) {
       const rule = catalog.rules.get(id);
-      if (!rule || severity === "off" || (onlyChecks && !rule.meta.check)) continue;
-      const report = (made: Report): void => this.#report(id, rule, severity, made);
-      this.rules.push({ id, rule, context: { source, model, options, directives, known, report } });
+      if (!rule || !isOn(settings) || !takesPart(rule)) continue;
+      const report = (made: Report): void => this.#report(id, rule, settings, made);
+      const skip = (reason: string): void => void this.#skipped.set(id, reason);
+      const { options } = settings;
+      this.rules.push({
+        id,
+        rule,
+        context: { source, model, options, directives, known, report, skip },
+      });
     }
   }
 
@@ -64,82 +81,83 @@ export class FileRun {
     }
   }
 
-  /** The checker's errors, and the rules' findings that no directive suppresses. */
+  review(): void {
+    for (const { id, rule, context } of this.rules) {
+      try {
+        rule.review?.(
+          context,
+          this.#suppressions.outcomes(this.#ran().filter((other) => other !== id)),
+        );
+      } catch (error) {
+        throw blame(this.config.catalog, "rules", id, this.model.path, error);
+      }
+    }
+  }
+
+  /** The checker's errors, and what stands of the rules' findings. */
   findings(): RawFinding[] {
     const errors = this.model.diagnostics.map(({ code, ...rest }): RawFinding => ({
       ruleId: code,
       severity: "error",
       ...rest,
     }));
+    // Whoever asks for all rules wants to hear each of them.
+    const silent = this.config.check.all_lint_rules
+      ? undefined
+      : yielding(this.#reported, this.config.catalog);
     const kept = this.#reported.filter(
-      ({ ruleId, start }) =>
-        !this.#suppressed.get(ruleId)?.some((range) => range.start <= start && start <= range.end),
+      (finding) => !this.#suppressed.has(finding) && !silent?.has(finding),
     );
     return [...errors, ...kept].sort((a, b) => a.start - b.start);
   }
 
+  result(): FileResult {
+    const { path: filePath, source } = this.model;
+    const messages = this.findings().map((finding) => locate(source, finding));
+    const notices = [...this.#skipped.values()];
+    return { filePath, ...countsOf(messages), messages, source, ruleIds: this.#ran(), notices };
+  }
+
+  #ran(): string[] {
+    return this.rules.map(({ id }) => id).filter((id) => !this.#skipped.has(id));
+  }
+
   #handle(directive: Directive): void {
     const { catalog } = this.config;
-    const suppress = (ruleId: string, range: Range): void => {
-      const ranges = this.#suppressed.get(ruleId);
-      if (ranges) ranges.push(range);
-      else this.#suppressed.set(ruleId, [range]);
-    };
+    const { source, path } = this.model;
+    const suppress = (rule: string, range: Range): void =>
+      this.#suppressions.add(directive, rule, range);
     try {
-      catalog.directives.get(directive.name)?.handle?.(directive, { suppress });
+      catalog.directives.get(directive.name)?.handle?.(directive, { source, suppress });
     } catch (error) {
-      throw blame(catalog, "directives", directive.name, this.model.path, error);
+      throw blame(catalog, "directives", directive.name, path, error);
     }
   }
 
-  #report(ruleId: string, { meta }: Rule, severity: Severity, report: Report): void {
-    const { at, messageId, data = {}, related, tolerated } = report;
-    if (!Object.hasOwn(meta.messages, messageId)) {
-      throw new Error(
-        `it reports the \`messageId\` ${JSON.stringify(messageId)}, which is not in \`meta.messages\``,
-      );
-    }
-    for (const range of [at, ...(related ?? [])]) this.#checkRange(range);
-    const message = (meta.messages[messageId] ?? "").replace(
-      /\{\{\s*(\w+)\s*\}\}/g,
-      (_, key: string) => {
-        if (data[key] === undefined)
-          throw new Error(`its message \`${messageId}\` needs \`data.${key}\``);
-        return String(data[key]);
-      },
-    );
-    const level = tolerated && this.config.check.strict ? "error" : severity;
-    this.#reported.push({
+  #report(ruleId: string, { meta }: Rule, settings: ResolvedRule, report: Report): void {
+    const { at, messageId, related, tolerated } = report;
+    const { text } = this.model.source;
+    const message = messageOf(meta, report);
+    checkRange(text, at, "at");
+    for (const range of related ?? []) checkRange(text, range, "related");
+    const fix = fixOf(meta, report, text);
+    const own = Object.hasOwn(settings.messages, messageId)
+      ? settings.messages[messageId]
+      : undefined;
+    const level = own ?? settings.severity;
+    const isStrict = tolerated && this.config.check.strict;
+    const severity = isStrict || level === "off" ? "error" : level;
+    const finding = {
       ruleId,
       messageId,
-      severity: level,
+      severity,
       message,
       start: at.start,
       end: at.end,
       related,
-    });
+      fix,
+    } as const;
+    if (this.#suppressions.covers(finding)) this.#suppressed.add(finding);
+    if (level !== "off" && (isStrict || tolerated !== "harmless")) this.#reported.push(finding);
   }
-
-  #checkRange(range: Partial<Range> | undefined): void {
-    const { start = NaN, end = NaN } = range ?? {};
-    if (
-      Number.isInteger(start) &&
-      start >= 0 &&
-      start <= end &&
-      end <= this.model.source.text.length
-    )
-      return;
-    throw new Error("it reports without a node or range of this file in `at`");
-  }
-}
-
-export function blame(
-  catalog: Catalog,
-  section: "rules" | "directives",
-  name: string,
-  files: string,
-  error: unknown,
-): SetupError {
-  const what = `the ${section.slice(0, -1)} \`${name}\` of the plugin \`${catalog.pluginOf(section, name) ?? ""}\``;
-  return new SetupError(`${what} failed on ${files}: ${describeThrown(error)}`, { cause: error });
 }

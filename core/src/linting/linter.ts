@@ -1,4 +1,4 @@
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { ConfigResolver, type ResolvedConfig, type Settings } from "../config/resolver.js";
 import type { ConfigOptions } from "../config/sources.js";
 import { findFiles } from "../discovery/find-files.js";
@@ -6,8 +6,9 @@ import { Ignores } from "../discovery/ignores.js";
 import { analyzeAll } from "../loading/analyze.js";
 import type { FileContent, ImportOptions } from "../loading/options.js";
 import type { Plugin } from "../plugins/plugin.js";
-import { FileRun } from "./file-run.js";
-import { resultOf, type FileResult, type LintReport } from "./results.js";
+import type { FixKind } from "../plugins/rule.js";
+import { FileRun, type RuleFilter } from "./file-run.js";
+import type { FileResult, LintReport } from "./results.js";
 import { runRules } from "./run-rules.js";
 
 /** How a `Linter` works. */
@@ -18,7 +19,13 @@ export interface LinterOptions extends ConfigOptions, ImportOptions {
   readonly mode?: "lint" | "check";
   /** Whether ignore files and `ignores` apply. They do by default. */
   readonly ignore?: boolean;
+  /** Apply the safe fixes, or the unsafe ones too. The results then are for the fixed text. */
+  readonly fix?: FixKind;
+  /** Let `lintFiles` reuse the results of files for which nothing has changed, unless it fixes. */
+  readonly cache?: boolean;
 }
+
+type File = string | FileContent;
 
 /**
  * Lints files with their configs and plugins. It reads each config and ignore file once in its life,
@@ -40,7 +47,13 @@ export class Linter {
   /** Lints files, folders and globs. */
   async lintFiles(patterns: readonly string[]): Promise<LintReport> {
     const { files, notices } = await findFiles(patterns, this.#cwd, this.#ignores);
-    return { results: await this.#lint(files), notices };
+    const { cache, fix } = this.#options;
+    const results = await (cache && !fix ? this.#lintWithCache(files) : this.#lint(files));
+    const reasons = [...new Set(results.flatMap((result) => result.notices))];
+    return {
+      results,
+      notices: [...notices, ...reasons.map((message) => ({ message, isFailure: false }))],
+    };
   }
 
   /** Lints text as if it stood at `path`, whether that is ignored or not. */
@@ -64,18 +77,68 @@ export class Linter {
     return this.#configs.settingsOf(this.#cwd);
   }
 
-  async #lint(files: readonly (string | FileContent)[]): Promise<FileResult[]> {
+  async #lint(files: readonly File[]): Promise<FileResult[]> {
+    const { fix } = this.#options;
+    if (!fix) return (await this.#run(files)).map((run) => run.result());
+    const { fixFiles } = await import("../fixing/fix-files.js");
+    const outcomes = await fixFiles(files, fix, (texts) =>
+      this.#run(texts, ({ meta }) => meta.fixable !== undefined),
+    );
+    const runs = await this.#run(outcomes.map(({ file }) => file));
+    return runs.map((run, index) => {
+      const { fixed, notices = [] } = outcomes[index] ?? {};
+      const result = run.result();
+      return { ...result, fixed, notices: [...result.notices, ...notices] };
+    });
+  }
+
+  async #lintWithCache(files: readonly string[]): Promise<FileResult[]> {
+    const { ResultCache } = await import("../caching/result-cache.js");
+    const { fingerprintOf } = await import("../caching/fingerprint.js");
+    const configs = await this.#configsOf(files);
+    const cache = await ResultCache.open(this.#cwd, this.#importOptions(configs));
+    const fingerprints = new Map<ResolvedConfig, string | undefined>();
+    const results = new Map<string, FileResult>();
+    for (const file of files) {
+      const config = await this.configFor(file);
+      if (!fingerprints.has(config)) {
+        const { registry } = await this.#configs.stackOf(dirname(file));
+        fingerprints.set(
+          config,
+          fingerprintOf(config, registry.modules, this.#options.mode ?? "lint"),
+        );
+      }
+      const result = await cache.find(file, fingerprints.get(config) ?? "");
+      if (result) results.set(file, result);
+    }
+    for (const run of await this.#run(files.filter((file) => !results.has(file)))) {
+      const result = run.result();
+      const fingerprint = fingerprints.get(run.config);
+      if (fingerprint !== undefined) cache.keep(run.model, fingerprint, result);
+      results.set(result.filePath, result);
+    }
+    await cache.save();
+    return files.flatMap((file) => results.get(file) ?? []);
+  }
+
+  async #run(files: readonly File[], filter: RuleFilter = () => true): Promise<FileRun[]> {
+    const configs = await this.#configsOf(files);
+    const models = await analyzeAll(files, this.#importOptions(configs));
+    const takesPart: RuleFilter = (rule) =>
+      filter(rule) && (this.#options.mode !== "check" || !!rule.meta.check);
+    const runs = models.flatMap((model, index) => {
+      const config = configs[index];
+      return config ? new FileRun(model, config, takesPart) : [];
+    });
+    await runRules(runs);
+    return runs;
+  }
+
+  async #configsOf(files: readonly File[]): Promise<ResolvedConfig[]> {
     const configs: ResolvedConfig[] = [];
     for (const file of files)
       configs.push(await this.configFor(typeof file === "string" ? file : file.path));
-    const models = await analyzeAll(files, this.#importOptions(configs));
-    const onlyChecks = this.#options.mode === "check";
-    const runs = models.flatMap((model, index) => {
-      const config = configs[index];
-      return config ? new FileRun(model, config, onlyChecks) : [];
-    });
-    await runRules(runs);
-    return runs.map((run) => resultOf(run.model.path, run.model.source, run.findings()));
+    return configs;
   }
 
   /** Imports are shared between files, so one config that says `offline` speaks for the run. */

@@ -1,5 +1,5 @@
 import type { Notice } from "../discovery/find-files.js";
-import type { Severity } from "../plugins/rule.js";
+import type { Edit, FixKind, Severity } from "../plugins/rule.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import type { Range, RelatedRange } from "../text/range.js";
 
@@ -19,6 +19,13 @@ export interface Finding extends Span {
   readonly message: string;
   /** Other places in the same file that help to explain it. */
   readonly related?: readonly (Span & { readonly message: string })[];
+  readonly fix?: Fix;
+}
+
+/** The edits that mend a finding, sorted, with offsets into the result's `source`. */
+export interface Fix {
+  readonly kind: FixKind;
+  readonly edits: readonly Edit[];
 }
 
 /** The findings of one file, in the order of the source. */
@@ -28,7 +35,23 @@ export interface FileResult {
   readonly warningCount: number;
   readonly noteCount: number;
   readonly messages: readonly Finding[];
+  /** The file as the messages speak of it, which is after any fixes. */
   readonly source: SourceFile;
+  /** The rules that ran on it. */
+  readonly ruleIds: readonly string[];
+  /** Why a rule was skipped or a fix was taken back. */
+  readonly notices: readonly string[];
+  /** Set if fixes changed the text. The linter itself writes nothing. */
+  readonly fixed?: Fixed;
+}
+
+/** What fixing made of a file. */
+export interface Fixed {
+  readonly count: number;
+  readonly originalText: string;
+  readonly originalBytes: Uint8Array;
+  /** The new text in the original's encoding. */
+  readonly bytes: Uint8Array;
 }
 
 /** The outcome of linting some paths. */
@@ -38,38 +61,33 @@ export interface LintReport {
   readonly notices: readonly Notice[];
 }
 
-/** A finding whose place is still a pair of offsets. */
+/** A finding whose place is still a pair of offsets. Only a rule's has a `messageId`. */
 export interface RawFinding extends Range {
   readonly ruleId: string;
   readonly messageId?: string;
   readonly severity: Severity;
   readonly message: string;
   readonly related?: readonly RelatedRange[];
+  readonly fix?: Fix;
 }
 
-export function resultOf(
-  filePath: string,
-  source: SourceFile,
-  findings: readonly RawFinding[],
-): FileResult {
-  const messages = findings.map(({ ruleId, severity, message, related, ...range }): Finding => {
-    const finding = { ruleId, severity, message, ...spanOf(source, range) };
-    if (!related?.length) return finding;
-    return {
-      ...finding,
-      related: related.map((note) => ({ message: note.message, ...spanOf(source, note) })),
-    };
-  });
-  const count = (wanted: Severity): number =>
-    messages.filter(({ severity }) => severity === wanted).length;
+export function locate(source: SourceFile, raw: RawFinding): Finding {
+  const { ruleId, severity, message, related, fix } = raw;
+  const notes = related?.map((note) => ({ message: note.message, ...spanOf(source, note) }));
   return {
-    filePath,
-    errorCount: count("error"),
-    warningCount: count("warning"),
-    noteCount: count("note"),
-    messages,
-    source,
+    ruleId,
+    severity,
+    message,
+    ...spanOf(source, raw),
+    ...(notes?.length && { related: notes }),
+    ...(fix && { fix }),
   };
+}
+
+export function countsOf(messages: readonly Finding[]): Pick<FileResult, `${Severity}Count`> {
+  const counts = { errorCount: 0, warningCount: 0, noteCount: 0 };
+  for (const { severity } of messages) counts[`${severity}Count`]++;
+  return counts;
 }
 
 function spanOf(source: SourceFile, { start, end }: Range): Span {

@@ -1,6 +1,7 @@
 import type { Rule, RuleContext } from "../plugins/rule.js";
 import { countOf } from "../text/prose.js";
-import { blame, type FileRun } from "./file-run.js";
+import { blame } from "./blame.js";
+import type { FileRun } from "./file-run.js";
 
 interface Batch {
   readonly id: string;
@@ -29,4 +30,5 @@ export async function runRules(runs: readonly FileRun[]): Promise<void> {
       throw blame(first.config.catalog, "rules", id, first.model.path + others, error);
     }
   }
+  for (const run of runs) run.review();
 }

@@ -4,7 +4,7 @@ export interface ImportOptions {
   readonly offline?: boolean;
   /** How many seconds one fetch may take. The default is 20. */
   readonly importTimeout?: number;
-  /** Where fetched files are kept. The default is `wdl-lint` in the user's cache folder. */
+  /** Where fetched files and cached results are kept. The default is `wdl-lint` in the user's cache folder. */
   readonly cacheDirectory?: string;
 }
 

@@ -1,4 +1,4 @@
-import type { Comment } from "../syntax/source-file.js";
+import type { Comment, SourceFile } from "../syntax/source-file.js";
 import type { Node } from "../syntax/tree.js";
 import type { Range } from "../text/range.js";
 
@@ -25,12 +25,22 @@ export interface DirectiveValue extends Range {
 
 /** What a directive's handler can do. */
 export interface DirectiveContext {
-  /** Drops the findings of a rule that begin within `range`. */
-  readonly suppress: (ruleId: string, range: Range) => void;
+  readonly source: SourceFile;
+  /** Drops the findings of a rule, by its id or an alias, that begin within `range`. */
+  readonly suppress: (rule: string, range: Range) => void;
+}
+
+/** One call of `suppress`, and what came of it. It is `idle` if the rule ran and found nothing there. */
+export interface Suppression {
+  readonly directive: Directive;
+  readonly rule: string;
+  readonly outcome: "used" | "idle" | "not run";
 }
 
 /** A kind of directive. One that only informs rules, through their context, needs no `handle`. */
 export interface DirectiveHandler {
   readonly description: string;
+  /** For comments of another tool's form: each match is a value, given by its first group. */
+  readonly pattern?: RegExp;
   handle?(directive: Directive, context: DirectiveContext): void;
 }

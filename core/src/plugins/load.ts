@@ -6,7 +6,10 @@ import type { Plugin } from "./plugin.js";
 import { pluginFault } from "./shape.js";
 
 /** Imports a plugin from `directory` or else from this installation, or says why it cannot. */
-export async function loadPlugin(specifier: string, directory: string): Promise<Plugin | string> {
+export async function loadPlugin(
+  specifier: string,
+  directory: string,
+): Promise<{ plugin: Plugin; url: string } | string> {
   const url = await findPlugin(specifier, directory);
   const name = `the plugin \`${specifier}\``;
   if (url === undefined) {
@@ -21,7 +24,9 @@ export async function loadPlugin(specifier: string, directory: string): Promise<
   }
   const fault = pluginFault(exported);
   // Its shape has just been checked.
-  return fault === undefined ? (exported as Plugin) : `${name} is malformed: ${fault}`;
+  return fault === undefined
+    ? { plugin: exported as Plugin, url }
+    : `${name} is malformed: ${fault}`;
 }
 
 function isPath(specifier: string): boolean {

@@ -12,8 +12,16 @@ export interface Catalog {
   readonly configs: ReadonlyMap<string, Preset>;
   readonly reporters: ReadonlyMap<string, Reporter>;
   readonly commands: ReadonlyMap<string, Command>;
+  /** What each rule's id and alias stands for. */
+  readonly ruleNames: ReadonlyMap<string, readonly RulePart[]>;
   /** The `meta.name` of the plugin that defines a name. */
   pluginOf(section: Exclude<keyof Plugin, "meta">, name: string): string | undefined;
+}
+
+/** A rule, or just some of its messages. */
+export interface RulePart {
+  readonly id: string;
+  readonly messageIds?: readonly string[];
 }
 
 type Section = Exclude<keyof Plugin, "meta">;
@@ -25,6 +33,9 @@ export class Registry implements Catalog {
   readonly configs = new Map<string, Preset>();
   readonly reporters = new Map<string, Reporter>();
   readonly commands = new Map<string, Command>();
+  readonly ruleNames = new Map<string, RulePart[]>();
+  /** The URL of each plugin's module, for all but the built-in ones. */
+  readonly modules: string[] = [];
   readonly #plugins = new Set<Plugin>();
   readonly #owners = new Map<string, string>();
 
@@ -45,6 +56,13 @@ export class Registry implements Catalog {
     const tags = Object.entries(plugin.tags ?? {}).filter(([tag]) => !this.tags.has(tag));
     this.#addAll(name, "tags", this.tags, Object.fromEntries(tags));
     for (const [id, { meta }] of Object.entries(plugin.rules ?? {})) {
+      for (const [alias, messageIds] of [
+        [id, []] as const,
+        ...Object.entries(meta.aliases ?? {}),
+      ]) {
+        const part = messageIds.length > 0 ? { id: prefix + id, messageIds } : { id: prefix + id };
+        this.ruleNames.set(prefix + alias, [...(this.ruleNames.get(prefix + alias) ?? []), part]);
+      }
       const unknown = meta.tags?.find((tag) => !this.tags.has(tag));
       if (unknown === undefined) continue;
       throw new SetupError(

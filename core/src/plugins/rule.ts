@@ -1,16 +1,16 @@
 import type { Model } from "../model/model.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import type { Node, NodeOf } from "../syntax/tree.js";
+import type { ValidCase } from "../testing/rule-tester.js";
 import type { Range, RelatedRange } from "../text/range.js";
-import type { Directive } from "./directive.js";
+import type { Directive, Suppression } from "./directive.js";
 import type { OptionSchemas, OptionsOf } from "./schema.js";
 
 /** An error is invalid WDL, a warning is likely trouble, and a note is a matter of style. */
 export type Severity = "error" | "warning" | "note";
 
-/** A WDL document, alone or with the files that it imports, by their relative paths. */
-export type Example =
-  string | { readonly code: string; readonly files?: Readonly<Record<string, string>> };
+/** A WDL document, alone or with what else it takes to show the rule. */
+export type Example = string | Pick<ValidCase, "code" | "path" | "files" | "options" | "alsoOn">;
 
 /** What a rule says about itself. `explain`, the config's checks and the reference read it. */
 export interface RuleMeta<
@@ -27,9 +27,23 @@ export interface RuleMeta<
   readonly severity?: Severity;
   /** Whether `check` runs the rule too, and not only `lint`. */
   readonly check?: boolean;
+  /** Whether its reports may have fixes, and of which kind they are unless a report says otherwise. */
+  readonly fixable?: FixKind;
+  /** Other names for it in directives and config, each for these messages, or with none for all. */
+  readonly aliases?: Readonly<Record<string, readonly NoInfer<MessageId>[]>>;
+  /** Rules that say the same more exactly. Where one of them reports too, this rule is silent. */
+  readonly yieldsTo?: readonly string[];
   readonly options?: Schemas;
   /** The text of each message. `{{name}}` stands for that key of a report's `data`. */
   readonly messages: Readonly<Record<MessageId, string>>;
+}
+
+/** A safe fix changes neither behaviour, nor a public name, nor the words of a comment. */
+export type FixKind = "safe" | "unsafe";
+
+/** Replaces a range with `text`. A `\n` in it becomes the file's own kind of line break. */
+export interface Edit extends Range {
+  readonly text: string;
 }
 
 /** One finding, as a rule makes it. */
@@ -39,8 +53,14 @@ export interface Report<MessageId extends string = string> {
   readonly messageId: MessageId;
   readonly data?: Readonly<Record<string, string | number>>;
   readonly related?: readonly RelatedRange[];
-  /** Marks code that the specification forbids, which `--strict` makes an error. */
-  readonly tolerated?: boolean;
+  /**
+   * Marks code that the specification forbids, which `--strict` makes an error. What is `harmless`
+   * is reported only then.
+   */
+  readonly tolerated?: boolean | "harmless";
+  /** Edits that mend the finding. They are applied together or not at all. */
+  readonly fix?: Edit | readonly Edit[];
+  readonly fixKind?: FixKind;
 }
 
 /** What a rule is given for one file. Rules do not run on a file that has syntax errors. */
@@ -53,9 +73,11 @@ export interface RuleContext<
   readonly options: Options;
   /** The file's `#@ name: …` comments. */
   readonly directives: readonly Directive[];
-  /** The names that the plugins in use define, whether they are turned on or not. */
+  /** The names that the plugins in use define, aliases included, whether they are turned on or not. */
   readonly known: { readonly rules: ReadonlySet<string>; readonly directives: ReadonlySet<string> };
   readonly report: (report: Report<MessageId>) => void;
+  /** Says that the rule cannot do its work here. The user is told each reason once. */
+  readonly skip: (reason: string) => void;
 }
 
 /** `ancestors` runs from the document to the node's parent, and changes as the walk goes on. */
@@ -76,6 +98,16 @@ export interface Rule<
   create?(context: RuleContext<MessageId, OptionsOf<Schemas>>): Visitors | void;
   /** Called once after the walks, with every file's context, for work that is best done in bulk. */
   finish?(contexts: readonly RuleContext<MessageId, OptionsOf<Schemas>>[]): Promise<void> | void;
+  /** Called last for each file, with what its directives have suppressed. */
+  review?(
+    context: RuleContext<MessageId, OptionsOf<Schemas>>,
+    suppressions: readonly Suppression[],
+  ): void;
+  /**
+   * What the findings depend on beyond the file, its imports and the config, such as the version of
+   * a program. Without it, `--cache` keeps nothing where a rule with `finish` is on.
+   */
+  cacheKey?(): string;
 }
 
 /** Gives `rule` back. Its worth is in the types: message ids and options are inferred from `meta`. */

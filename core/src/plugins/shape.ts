@@ -43,7 +43,7 @@ export function pluginFault(value: unknown): string | undefined {
 function ruleFault(rule: unknown): string | undefined {
   if (!isRecord(rule) || !isRecord(rule.meta)) return "must be an object with a `meta`";
   const { description, messages, severity = "warning", tags = [], options = {} } = rule.meta;
-  if (typeof rule.create !== "function" && typeof rule.finish !== "function") {
+  if (![rule.create, rule.finish, rule.review].some((hook) => typeof hook === "function")) {
     return "has no function `create`";
   }
   if (typeof description !== "string") return "has no `meta.description`";

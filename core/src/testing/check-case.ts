@@ -1,14 +1,13 @@
 import assert from "node:assert/strict";
 import { resolve } from "node:path";
 import { ConfigResolver } from "../config/resolver.js";
+import { FileFixer, fixUntilStable } from "../fixing/fix-loop.js";
 import { FileRun } from "../linting/file-run.js";
-import type { RawFinding } from "../linting/results.js";
 import { runRules } from "../linting/run-rules.js";
 import { analyzeAll } from "../loading/analyze.js";
-import type { Model } from "../model/model.js";
 import type { Plugin } from "../plugins/plugin.js";
 import type { Rule } from "../plugins/rule.js";
-import type { ExpectedFinding, ValidCase } from "./rule-tester.js";
+import type { ExpectedFinding, InvalidCase, ValidCase } from "./rule-tester.js";
 
 export interface Subject {
   readonly name: string;
@@ -18,10 +17,14 @@ export interface Subject {
 
 export async function checkCase(
   subject: Subject,
-  testCase: ValidCase,
+  testCase: ValidCase & Pick<InvalidCase, "output">,
   expected: readonly ExpectedFinding[] | "some" | "none",
 ): Promise<void> {
-  const { model, findings } = await lintCase(subject, testCase);
+  const run = await runCase(subject, testCase);
+  const { model } = run;
+  const findings = run
+    .findings()
+    .filter(({ ruleId, messageId }) => ruleId === subject.name && messageId !== undefined);
   if (!testCase.hasErrors) {
     assert.deepEqual(
       model.diagnostics.map(({ message }) => message),
@@ -33,6 +36,7 @@ export async function checkCase(
     messageId: finding.messageId,
     message: finding.message,
     ...model.source.positionAt(finding.start),
+    fixKind: finding.fix?.kind,
     text: model.source.textOf(finding),
   }));
   if (expected === "none") {
@@ -48,26 +52,41 @@ export async function checkCase(
       expected.map((finding, index) => ({ ...actual[index], ...finding })),
     );
   }
+
+  const fixer = new FileFixer(run, "unsafe");
+  await fixUntilStable([fixer], (files) =>
+    Promise.all(files.map(({ text }) => runCase(subject, { ...testCase, code: text }))),
+  );
+  assert.deepEqual(fixer.notices, []);
+  if (expected !== "some") {
+    const isAsserted = testCase.output !== undefined || fixer.text === testCase.code;
+    assert.ok(
+      isAsserted,
+      `the case must give the \`output\` of its fixes, which is:\n${fixer.text}`,
+    );
+    assert.equal(fixer.text, testCase.output ?? testCase.code);
+  }
 }
 
-async function lintCase(
+async function runCase(
   { name, rule, plugins }: Subject,
-  { code, path = "example.wdl", files = {}, options = {} }: ValidCase,
-): Promise<{ model: Model; findings: RawFinding[] }> {
+  { code, path = "example.wdl", files = {}, options = {}, alsoOn = [] }: ValidCase,
+): Promise<FileRun> {
   const tags = Object.fromEntries((rule.meta.tags ?? []).map((tag) => [tag, ""]));
   // The rule takes the place of its namesake, and no preset turns any other on.
-  const others = plugins.map((plugin) => ({
+  const given = plugins.map((plugin) => ({
     ...plugin,
     rules: Object.fromEntries(Object.entries(plugin.rules ?? {}).filter(([id]) => id !== name)),
     configs: {},
   }));
-  const builtIns = [...others, { meta: { name: "tested" }, tags, rules: { [name]: rule } }];
-  const config = { rules: { [name]: ["on", options] as const } };
+  const builtIns = [...given, { meta: { name: "tested" }, tags, rules: { [name]: rule } }];
+  const others = Object.fromEntries(alsoOn.map((id) => [id, "on" as const]));
+  const config = { rules: { ...others, [name]: ["on", options] as const } };
   const resolver = new ConfigResolver(resolve(), { config, skipConfigSearch: true }, builtIns);
   const imported = Object.entries(files).map(([other, text]) => ({ path: other, text }));
   const [model] = await analyzeAll([{ path, text: code }, ...imported], { offline: true });
   assert.ok(model);
-  const run = new FileRun(model, await resolver.configOf(model.path), false);
+  const run = new FileRun(model, await resolver.configOf(model.path), () => true);
   await runRules([run]);
-  return { model, findings: run.findings().filter(({ messageId }) => messageId !== undefined) };
+  return run;
 }

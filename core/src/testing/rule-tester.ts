@@ -1,4 +1,4 @@
-import type { Example, Rule } from "../plugins/rule.js";
+import type { Example, FixKind, Rule } from "../plugins/rule.js";
 import type { Plugin } from "../plugins/plugin.js";
 
 /** WDL on which a rule must report nothing. */
@@ -11,6 +11,8 @@ export interface ValidCase {
   /** The files that the code imports, by their relative paths. */
   readonly files?: Readonly<Record<string, string>>;
   readonly options?: Readonly<Record<string, unknown>>;
+  /** Rules of the tester's `plugins` to run beside it. Their findings are not compared. */
+  readonly alsoOn?: readonly string[];
   /** Set if the code is meant to have errors. Otherwise an error fails the test. */
   readonly hasErrors?: boolean;
 }
@@ -18,6 +20,8 @@ export interface ValidCase {
 /** WDL on which a rule must report exactly these findings, in the order of the source. */
 export interface InvalidCase extends ValidCase {
   readonly findings: readonly ExpectedFinding[];
+  /** The code after all fixes, unsafe ones too. It must be given if there are any. */
+  readonly output?: string;
 }
 
 /** What a finding must have. What is left out is not compared, but something must be given. */
@@ -26,6 +30,7 @@ export interface ExpectedFinding {
   readonly message?: string;
   readonly line?: number;
   readonly column?: number;
+  readonly fixKind?: FixKind;
   /** The text that is flagged. */
   readonly text?: string;
 }
@@ -34,7 +39,7 @@ export interface ExpectedFinding {
 export interface RuleTesterOptions {
   /** The test framework's `it` or `test`. Without it, `run` runs the cases itself. */
   readonly it?: (name: string, test: () => Promise<void>) => unknown;
-  /** Plugins whose directives and tags the rule relies on. */
+  /** Plugins whose directives or rules the rule relies on. */
   readonly plugins?: readonly Plugin[];
 }
 

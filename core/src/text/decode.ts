@@ -16,16 +16,38 @@ export function withoutMark(text: string): string {
   return text.startsWith("\uFEFF") ? text.slice(1) : text;
 }
 
+/** `text` in the encoding of `original`, mark and all, unless that cannot hold it. */
+export function encodeLike(original: Buffer, text: string): Buffer | undefined {
+  const order = byteOrderOf(original);
+  if (order) {
+    const marked = decodeUtf16(original)?.startsWith("\uFEFF") ? `\uFEFF${text}` : text;
+    const bytes = Buffer.from(marked, "utf16le");
+    return order === "big" ? bytes.swap16() : bytes;
+  }
+  const mark = original.subarray(0, original.toString("latin1", 0, 3) === "\xef\xbb\xbf" ? 3 : 0);
+  if (isUtf8(original)) return Buffer.concat([mark, Buffer.from(text)]);
+  const narrow = text.replace(/[\u0100-\uffff]/g, (character) =>
+    WINDOWS_1252.includes(character)
+      ? String.fromCharCode(0x80 + WINDOWS_1252.indexOf(character))
+      : character,
+  );
+  return /[\u0100-\uffff]/.test(narrow)
+    ? undefined
+    : Buffer.concat([mark, Buffer.from(narrow, "latin1")]);
+}
+
 function decodeUtf16(bytes: Buffer): string | undefined {
+  const order = byteOrderOf(bytes);
+  return order && (order === "big" ? Buffer.from(bytes).swap16() : bytes).toString("utf16le");
+}
+
+/** The byte order, if the bytes are UTF-16. */
+function byteOrderOf(bytes: Buffer): "little" | "big" | undefined {
   const [first, second] = bytes;
   if (bytes.length % 2 !== 0) return undefined;
   // Without a mark, the ASCII character that begins every such file gives the order away.
-  if ((first === 0xff && second === 0xfe) || (isAscii(first) && second === 0)) {
-    return bytes.toString("utf16le");
-  }
-  if ((first === 0xfe && second === 0xff) || (first === 0 && isAscii(second))) {
-    return Buffer.from(bytes).swap16().toString("utf16le");
-  }
+  if ((first === 0xff && second === 0xfe) || (isAscii(first) && second === 0)) return "little";
+  if ((first === 0xfe && second === 0xff) || (first === 0 && isAscii(second))) return "big";
   return undefined;
 }
 

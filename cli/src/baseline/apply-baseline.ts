@@ -1,0 +1,63 @@
+import { existsSync } from "node:fs";
+import { dirname, relative, resolve, sep } from "node:path";
+import type { FileResult, Finding } from "@wdl-lint/core";
+import { ERROR_CODES } from "../commands/error-codes.js";
+import { withMessages } from "../commands/verdict.js";
+import { printProblem } from "../terminal/output.js";
+import { countOf } from "../terminal/text.js";
+import { formatBaseline, readBaseline, type Baseline, type Entry } from "./baseline-file.js";
+import { entriesFor, match } from "./matching.js";
+
+/** `use` only hides what is accepted. `write` accepts all that is found, and `prune` only forgets. */
+export type BaselineAction = "use" | "write" | "prune";
+
+/** The results without the findings that the baseline at `path` accepts. */
+export async function applyBaseline(
+  path: string,
+  action: BaselineAction,
+  results: readonly FileResult[],
+): Promise<FileResult[]> {
+  const folder = dirname(path);
+  const baseline: Baseline =
+    action === "write" && !existsSync(path) ? new Map<string, Entry[]>() : readBaseline(path);
+  let mended = 0;
+  const remaining = results.map((result) => {
+    const file = relative(folder, result.filePath).split(sep).join("/");
+    const before = baseline.get(file) ?? [];
+    if (before.length === 0 && action !== "write") return result;
+    const { accepted, fresh } = action === "write" ? acceptAll(result) : match(result, before);
+    const untested = before.filter((entry) => !isTested(entry, result));
+    const after = [...untested, ...entriesFor(result.source, accepted)];
+    mended += total(before) - total(after);
+    baseline.set(file, after);
+    return withMessages(result, fresh);
+  });
+
+  if (action === "use") {
+    if (mended > 0)
+      printProblem(
+        "note",
+        `\`--prune-baseline\` would remove ${countOf(mended, "mended finding")}`,
+      );
+    return remaining;
+  }
+  for (const file of baseline.keys()) if (!existsSync(resolve(folder, file))) baseline.delete(file);
+  await (await import("../write-file.js")).writeFile(path, formatBaseline(baseline));
+  const count = total([...baseline.values()].flat());
+  printProblem("note", `${relative("", path)} now accepts ${countOf(count, "finding")}`);
+  return remaining;
+}
+
+function acceptAll({ messages }: FileResult): { accepted: readonly Finding[]; fresh: Finding[] } {
+  return { accepted: messages, fresh: [] };
+}
+
+/** An entry says nothing stale if its rule did not run, as in `check` or after a syntax error. */
+function isTested({ rule }: Entry, { ruleIds, source, messages }: FileResult): boolean {
+  if (ruleIds.includes(rule) || messages.some(({ ruleId }) => ruleId === rule)) return true;
+  return Object.hasOwn(ERROR_CODES, rule) && source.diagnostics.length === 0;
+}
+
+function total(entries: readonly Entry[]): number {
+  return entries.reduce((sum, { count }) => sum + count, 0);
+}

@@ -1,0 +1,63 @@
+import type { FileResult, Finding, SourceFile } from "@wdl-lint/core";
+import type { Entry } from "./baseline-file.js";
+
+const LONGEST_TEXT = 160;
+
+type Key = Omit<Entry, "count">;
+
+/** The entries that would accept these findings. */
+export function entriesFor(source: SourceFile, findings: readonly Finding[]): Entry[] {
+  const entries = new Map<string, Entry>();
+  for (const finding of findings) {
+    const key = keyOf(source, finding);
+    entries.set(idOf(key), { ...key, count: (entries.get(idOf(key))?.count ?? 0) + 1 });
+  }
+  return [...entries.values()];
+}
+
+/** Parts a file's findings into those that its entries accept and those that are new. */
+export function match(
+  { source, messages }: FileResult,
+  entries: readonly Entry[],
+): { accepted: Finding[]; fresh: Finding[] } {
+  const names = new Set(
+    source.tree.items.flatMap((item) => (item.kind === "Import" ? [] : item.name.name)),
+  );
+  const left = new Map<string, number>();
+  for (const entry of entries) {
+    // The entries of a task that was renamed follow their text to wherever it stands now.
+    const id = idOf(entry.in === undefined || names.has(entry.in) ? entry : { ...entry, in: "*" });
+    left.set(id, (left.get(id) ?? 0) + entry.count);
+  }
+  const take = (key: Key): boolean => {
+    const count = left.get(idOf(key)) ?? 0;
+    left.set(idOf(key), count - 1);
+    return count > 0;
+  };
+  const accepted: Finding[] = [];
+  const fresh: Finding[] = [];
+  for (const finding of messages) {
+    const key = keyOf(source, finding);
+    (take(key) || take({ ...key, in: "*" }) ? accepted : fresh).push(finding);
+  }
+  return { accepted, fresh };
+}
+
+function idOf(key: Key): string {
+  return `${key.rule} ${key.in ?? ""} ${key.text}`;
+}
+
+function keyOf(source: SourceFile, { ruleId, line, column, endLine, endColumn }: Finding): Key {
+  const firstLine = source.lines[line - 1] ?? { start: 0, end: 0 };
+  const start = firstLine.start + column - 1;
+  const end = (source.lines[endLine - 1]?.start ?? 0) + endColumn - 1;
+  const owner = source.tree.items.find((item) => item.start <= start && start < item.end);
+  // A finding about white space is known by the line that it begins on.
+  const text = collapsed(source, start, end) || collapsed(source, firstLine.start, firstLine.end);
+  return { rule: ruleId, in: owner && owner.kind !== "Import" ? owner.name.name : undefined, text };
+}
+
+function collapsed({ text }: SourceFile, start: number, end: number): string {
+  const flagged = text.slice(start, Math.min(end, start + 20 * LONGEST_TEXT));
+  return flagged.replace(/\s+/g, " ").trim().slice(0, LONGEST_TEXT);
+}

@@ -1,0 +1,38 @@
+import type { Catalog } from "../plugins/registry.js";
+import { merge } from "./merge.js";
+import type { ResolvedRule } from "./resolver.js";
+import type { Step } from "./rule-plan.js";
+
+const OFF: ResolvedRule = { severity: "off", messages: {}, options: {} };
+
+/** Every rule's settings after the steps, with the defaults of its options filled in. */
+export function applySteps(catalog: Catalog, steps: readonly Step[]): Map<string, ResolvedRule> {
+  const given = new Map<string, ResolvedRule>();
+  for (const { parts, level, onlyIfOff, options } of steps) {
+    for (const { id, messageIds } of parts) {
+      let rule = given.get(id) ?? OFF;
+      if (onlyIfOff && rule.severity !== "off") continue;
+      if (options) rule = { ...rule, options: merge(rule.options, options) };
+      const severity = level === "on" ? (catalog.rules.get(id)?.meta.severity ?? "warning") : level;
+      if (severity && messageIds) {
+        const own = Object.fromEntries(messageIds.map((messageId) => [messageId, severity]));
+        rule = { ...rule, messages: { ...rule.messages, ...own } };
+      } else if (severity) {
+        rule = { ...rule, severity, messages: {} };
+      }
+      given.set(id, rule);
+    }
+  }
+  const rules = new Map<string, ResolvedRule>();
+  for (const [id, { meta }] of catalog.rules) {
+    const rule = given.get(id) ?? OFF;
+    const defaults = Object.entries(meta.options ?? {}).filter(([, schema]) => "default" in schema);
+    const filled = Object.fromEntries(defaults.map(([name, schema]) => [name, schema.default]));
+    rules.set(id, { ...rule, options: { ...filled, ...rule.options } });
+  }
+  return rules;
+}
+
+export function isOn({ severity, messages }: ResolvedRule): boolean {
+  return severity !== "off" || Object.values(messages).some((own) => own !== "off");
+}

@@ -1,0 +1,50 @@
+import type { Directive, Suppression } from "../plugins/directive.js";
+import type { Catalog, RulePart } from "../plugins/registry.js";
+import type { Range } from "../text/range.js";
+import type { RawFinding } from "./results.js";
+
+interface Request {
+  readonly directive: Directive;
+  readonly rule: string;
+  readonly parts: readonly RulePart[];
+  readonly range: Range;
+  isUsed: boolean;
+}
+
+/** What the directives of one file suppress. */
+export class Suppressions {
+  readonly #requests: Request[] = [];
+  readonly #byRule = new Map<string, Request[]>();
+
+  constructor(private readonly catalog: Catalog) {}
+
+  add(directive: Directive, rule: string, range: Range): void {
+    const parts = this.catalog.ruleNames.get(rule) ?? [];
+    const request = { directive, rule, parts, range, isUsed: false };
+    this.#requests.push(request);
+    for (const { id } of parts) {
+      const requests = this.#byRule.get(id);
+      if (requests) requests.push(request);
+      else this.#byRule.set(id, [request]);
+    }
+  }
+
+  /** Whether a finding is suppressed. Every request that covers it counts as used. */
+  covers({ ruleId, messageId = "", start }: RawFinding): boolean {
+    let isCovered = false;
+    for (const request of this.#byRule.get(ruleId) ?? []) {
+      if (start < request.range.start || start > request.range.end) continue;
+      const isMeant = ({ id, messageIds }: RulePart): boolean =>
+        id === ruleId && (messageIds?.includes(messageId) ?? true);
+      if (request.parts.some(isMeant)) isCovered = request.isUsed = true;
+    }
+    return isCovered;
+  }
+
+  outcomes(ran: readonly string[]): Suppression[] {
+    return this.#requests.map(({ directive, rule, parts, isUsed }) => {
+      const hasRun = parts.length > 0 && parts.every(({ id }) => ran.includes(id));
+      return { directive, rule, outcome: isUsed ? "used" : hasRun ? "idle" : "not run" };
+    });
+  }
+}
