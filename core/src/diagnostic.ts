@@ -13,6 +13,20 @@ export type ErrorCode =
   | "TypeMismatch"
   | "DependencyCycle";
 
+/** What each error means. */
+export const ERROR_CODES: Readonly<Record<ErrorCode, string>> = {
+  UnreadableFile: "The file cannot be read, or is not text.",
+  LimitExceeded: "The file passes a limit on size or nesting that lies far above real use.",
+  SyntaxError: "The text is not WDL. The rules do not run on such a file.",
+  WrongVersion: "The version is unknown, or a feature is newer than it.",
+  BrokenImport: "An import is missing, cannot be fetched, is part of a cycle, or has errors.",
+  InvalidStructure: "A section or a value is missing, stands twice, or stands where it cannot.",
+  DuplicateName: "Two things in one scope have the same name.",
+  UnknownName: "A name refers to nothing that is in scope there.",
+  TypeMismatch: "A value cannot have the type that its place needs.",
+  DependencyCycle: "Declarations, calls or structs depend on themselves.",
+};
+
 /** The kinds of code that the specification forbids and production engines run. */
 export type ToleranceKind =
   | "CollectionCoercion"

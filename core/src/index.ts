@@ -1,4 +1,10 @@
-export type { Diagnostic, ErrorCode, Tolerance, ToleranceKind } from "./diagnostic.js";
+export {
+  ERROR_CODES,
+  type Diagnostic,
+  type ErrorCode,
+  type Tolerance,
+  type ToleranceKind,
+} from "./diagnostic.js";
 export type { Position } from "./text/lines.js";
 export type { Range, RelatedRange } from "./text/range.js";
 export { nearestName } from "./text/suggest.js";

@@ -64,6 +64,11 @@ describe("rules", () => {
   it.each([
     [{ create: () => ({ Task: () => [].at(0).name }) }, "Cannot read"],
     [{ finish: () => Promise.reject(new Error("late")) }, "late"],
+    [
+      { create: () => ({ Task: () => Promise.reject(new Error("late")) }) },
+      "must not be asynchronous",
+    ],
+    [{ create: () => ({ Tsak() {} }) }, "did you mean `Task`?"],
     [{ create: async () => ({}) }, "must not be asynchronous"],
     [{ create: ({ report }) => report({ messageId: "m", data: { x: 1 } }) }, "`at`"],
     [

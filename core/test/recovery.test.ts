@@ -26,6 +26,20 @@ describe("syntax errors", () => {
         }
       }`));
 
+  it.each([
+    ["if (ready { #! SyntaxError: expected `)`\n  call t\n}\nInt a = 1"],
+    ["call t input: #! SyntaxError: `{` is missing\n  a = 1,\n  b = 2\n}"],
+    ["meta #! SyntaxError: `{` is missing\n  a: 1\n  b: 2\n}"],
+    ["output { Int k t.o } #! SyntaxError: expected `=`"],
+    ["Boolean c = true and false #! SyntaxError: `&&`"],
+    ["S z = S a: 1 } #! SyntaxError\noutput { Int a = 1 }"],
+  ])("do not cascade from %j", (body) => expectMarks(inWorkflow("1.1", body)));
+
+  it("name a misspelt version line", () =>
+    expectMarks(
+      "Version 1.0 #! SyntaxError: did you mean `version`\nworkflow w { input { Int a } }",
+    ));
+
   it("do not hide a type error in another definition", () =>
     expectMarks(`version 1.0
       task a { Int x = = 1 command <<< ~{x} >>> }  #! SyntaxError

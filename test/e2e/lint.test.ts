@@ -31,6 +31,10 @@ describe("lint and check", () => {
       ["check", "-l"],
       [SNAKE, COERCION],
     ],
+    [
+      ["check", "--rule", "SnakeCase"],
+      [SNAKE, COERCION],
+    ],
     [["check", "--strict"], ["a.wdl:3:28 error StringCoercion"]],
     [["-e", "SnakeCase", "a.wdl"], [COERCION]],
     [["--off", "snakecase,StringCoercion"], []],
@@ -61,6 +65,9 @@ describe("lint and check", () => {
     [["--config", "gone.yaml"], "gone.yaml does not exist"],
     [["--stdin", "a.wdl"], "takes no paths"],
     [["-o", "a.wdl/report"], "cannot be written"],
+    [["-o", "a.wdl", "a.wdl"], "would replace a.wdl"],
+    [["--offline", "check"], "comes before its flags"],
+    [["-e", "TypeMismatch"], "is an error and no rule"],
     [["chekc"], "did you mean the command `check`?"],
   ])("refuse %j", (args, words) => {
     const { status, stderr } = wdlLint(project(), args);

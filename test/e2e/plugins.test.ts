@@ -95,6 +95,7 @@ describe("a third party's plugin", () => {
     ["missing", undefined, /\.wdllintrc:1:11: the plugin `\.\/own\.mjs` is not found/],
     ["no JavaScript", "export default {", /`\.\/own\.mjs` failed to load/],
     ["nameless", "export default {}", /`\.\/own\.mjs` is malformed: it has no `meta.name`/],
+    ["misspelt", 'export default { meta: { name: "own" }, rule: {} }', /did you mean `rules`/],
     ["without `create`", withRule(""), /`rules\.R` has no function `create`/],
     [
       "throwing",

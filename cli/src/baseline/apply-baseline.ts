@@ -1,7 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname, relative, resolve, sep } from "node:path";
-import type { FileResult, Finding } from "@wdl-lint/core";
-import { ERROR_CODES } from "../commands/error-codes.js";
+import { ERROR_CODES, type FileResult, type Finding } from "@wdl-lint/core";
 import { withMessages } from "../commands/verdict.js";
 import { printProblem } from "../terminal/output.js";
 import { countOf } from "../terminal/text.js";

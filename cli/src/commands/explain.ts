@@ -1,11 +1,16 @@
-import { nearestName, type Example, type ResolvedConfig, type RuleMeta } from "@wdl-lint/core";
+import {
+  ERROR_CODES,
+  nearestName,
+  type Example,
+  type ResolvedConfig,
+  type RuleMeta,
+} from "@wdl-lint/core";
 import { createLinter } from "../create-linter.js";
 import { UsageError } from "../exit.js";
 import { linterOptions, type GlobalFlags } from "../flags.js";
 import { paletteFor, wantsColor, type Palette } from "../terminal/color.js";
 import { print } from "../terminal/output.js";
 import { plain, table, wrap } from "../terminal/text.js";
-import { ERROR_CODES } from "./error-codes.js";
 
 export async function explain(given: string, flags: GlobalFlags): Promise<void> {
   const config = await createLinter(linterOptions(flags)).configFor("file.wdl");

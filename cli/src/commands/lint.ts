@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { nearestName, type FileResult, type Linter, type LinterOptions } from "@wdl-lint/core";
 import { BASELINE_NAME, findBaseline } from "../baseline/baseline-file.js";
@@ -28,6 +29,10 @@ export async function runLint(
   flags: LintFlags,
   commands: readonly string[],
 ): Promise<number> {
+  const [first = ""] = paths;
+  if (commands.includes(first) && !existsSync(first)) {
+    throw new UsageError(`the command comes before its flags: \`wdl-lint ${first} …\``);
+  }
   const linter = createLinter(optionsOf(command, flags));
   const isPiped = readsStandardInput(paths, flags);
   const report = await prepareReport(linter, flags, isPiped && flags.fix ? printAside : print);
@@ -37,8 +42,7 @@ export async function runLint(
     : linter.lintFiles(paths.length > 0 ? paths : ["."]));
   for (const { message, isFailure } of notices) printProblem(isFailure ? "error" : "note", message);
   const isIncomplete = notices.some(({ isFailure }) => isFailure);
-  const meant =
-    isIncomplete && command === "lint" ? nearestName(paths[0] ?? "", commands) : undefined;
+  const meant = isIncomplete && command === "lint" ? nearestName(first, commands) : undefined;
   if (meant !== undefined) printProblem("note", `did you mean the command \`${meant}\`?`);
 
   const isWritten = isPiped || (await handleFixes(results, flags));

@@ -32,13 +32,17 @@ export async function addPluginCommands(
   // Help should be there even when the config is broken.
   const settings = await (wantsHelp ? linter.settings().catch(() => undefined) : linter.settings());
   for (const [name, command] of settings?.catalog.commands ?? []) {
-    if (isBuiltIn(name)) {
+    try {
+      declare(program.command(name), command).action(async function (this: Command) {
+        finish(await run(linter, command, this));
+      });
+    } catch (error) {
       const plugin = settings?.catalog.pluginOf("commands", name) ?? "";
-      throw new SetupError(`the plugin \`${plugin}\` has a command \`${name}\`, which is built in`);
+      const reason = error instanceof Error ? error.message : String(error);
+      throw new SetupError(
+        `the command \`${name}\` of the plugin \`${plugin}\` is malformed: ${reason}`,
+      );
     }
-    declare(program.command(name), command).action(async function (this: Command) {
-      finish(await run(linter, command, this));
-    });
   }
   const isAlias = first === "dev" && second !== undefined && settings?.catalog.commands.has(second);
   return isAlias ? args.toSpliced(args.indexOf("dev"), 1) : args;

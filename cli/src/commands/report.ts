@@ -16,6 +16,9 @@ export async function prepareReport(
   { format, outputFile, fixDryRun }: ReportFlags,
   show: (text: string) => void,
 ): Promise<(results: readonly FileResult[]) => Promise<void>> {
+  if (outputFile !== undefined && /\.wdl$/i.test(outputFile)) {
+    throw new UsageError(`\`--output-file\` takes the report, which would replace ${outputFile}`);
+  }
   const { catalog, common } = await linter.settings();
   const reporter = catalog.reporters.get(format);
   if (!reporter) {

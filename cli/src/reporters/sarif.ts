@@ -1,8 +1,13 @@
 import { isAbsolute, sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { FileResult, ReporterContext, Rule, Span } from "@wdl-lint/core";
+import {
+  ERROR_CODES,
+  type FileResult,
+  type ReporterContext,
+  type Rule,
+  type Span,
+} from "@wdl-lint/core";
 import manifest from "../../package.json" with { type: "json" };
-import { ERROR_CODES } from "../commands/error-codes.js";
 import { shownPath } from "./paths.js";
 
 /** SARIF 2.1.0, which GitHub's code scanning and many editors read. */

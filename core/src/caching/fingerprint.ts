@@ -3,6 +3,7 @@ import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { isOn } from "../config/apply-steps.js";
 import type { ResolvedConfig } from "../config/resolver.js";
+import type { RuleFilter } from "../linting/file-run.js";
 import { readText } from "../loading/read-text.js";
 import { digest } from "./store.js";
 
@@ -13,20 +14,20 @@ import { digest } from "./store.js";
 export function fingerprintOf(
   { rules, catalog, check }: ResolvedConfig,
   modules: readonly string[],
-  mode: string,
+  takesPart: RuleFilter,
 ): string | undefined {
   const keys: string[] = [];
   for (const [id, settings] of rules) {
     const rule = catalog.rules.get(id);
-    if (!rule || !isOn(settings) || (mode === "check" && !rule.meta.check)) continue;
+    if (!rule || !isOn(settings) || !takesPart(rule, id)) continue;
     if (rule.finish && !rule.cacheKey) return undefined;
-    keys.push(rule.cacheKey?.() ?? "");
+    keys.push(id, rule.cacheKey?.() ?? "");
   }
   // Building or installing changes this file's times, even where the version stays the same.
   const { ctimeMs } = statSync(fileURLToPath(import.meta.url));
   const code = modules.flatMap((url) => codeOf(fileURLToPath(url)));
   return digest(
-    JSON.stringify([ctimeMs, code, mode, [...rules], keys, check.strict, check.all_lint_rules]),
+    JSON.stringify([ctimeMs, code, [...rules], keys, check.strict, check.all_lint_rules]),
   );
 }
 

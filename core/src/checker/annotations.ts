@@ -1,5 +1,4 @@
 import type { Identifier, TypeAnnotation } from "../syntax/tree.js";
-import { didYouMean } from "../text/suggest.js";
 import {
   ANY,
   BUILT_IN_TYPE_NAMES,
@@ -41,7 +40,7 @@ export function resolveTypeName(file: FileContext, name: Identifier): Type {
     return namedType(name.name, definition);
   }
   if (!file.hasUnseenTypes) {
-    const suggestion = didYouMean(name.name, [...BUILT_IN_TYPE_NAMES, ...file.types.keys()]);
+    const suggestion = file.suggest(name.name, [...BUILT_IN_TYPE_NAMES, ...file.types.keys()]);
     file.error("UnknownName", name, `there is no type named \`${name.name}\`${suggestion}`);
   }
   return ANY;

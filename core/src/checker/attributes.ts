@@ -6,7 +6,6 @@ import type {
   RequirementsSection,
   RuntimeSection,
 } from "../syntax/tree.js";
-import { didYouMean } from "../text/suggest.js";
 import { ALIASES, HINTS, REQUIREMENTS, runtimeKeys } from "./attribute-keys.js";
 import { expectOneOf } from "./expressions/alternatives.js";
 import { infer } from "./expressions/infer.js";
@@ -55,7 +54,7 @@ export function checkAttributeKeys(file: FileContext, attributes: readonly Attri
 }
 
 function refuseRequirement(file: FileContext, key: Identifier): void {
-  const suggestion = HINTS.has(key.name) ? "" : didYouMean(key.name, REQUIREMENTS.keys());
+  const suggestion = HINTS.has(key.name) ? "" : file.suggest(key.name, REQUIREMENTS.keys());
   const message = `\`${key.name}\` is not a requirement${suggestion || "; move it to `hints`"}`;
   file.error("UnknownName", key, message);
 }

@@ -3,7 +3,6 @@ import type { Model } from "../model/model.js";
 import type { Call, CallInput, Identifier, Workflow } from "../syntax/tree.js";
 import { sectionOf } from "../syntax/walk.js";
 import { listOf } from "../text/prose.js";
-import { didYouMean } from "../text/suggest.js";
 import { withOptional } from "../types/types.js";
 import { isRequired } from "./declarations.js";
 import { expect } from "./expressions/expect.js";
@@ -37,7 +36,7 @@ function findLocal(
   } else {
     const suggestion = imported
       ? `; did you mean \`${imported.name}.${name}\`?`
-      : didYouMean(name, file.tasks.keys());
+      : file.suggest(name, file.tasks.keys());
     file.error(
       "UnknownName",
       target,
@@ -58,7 +57,7 @@ function findImported(
     const imports: Model["imports"] = (model ?? file).imports;
     const namespace = imports.find(({ name }) => name === part.name);
     if (!namespace) {
-      const suggestion = didYouMean(
+      const suggestion = file.suggest(
         part.name,
         imports.map(({ name }) => name),
       );
@@ -80,7 +79,7 @@ function findImported(
     const names = [...model.tasks.keys(), ...(model.workflow ? [model.workflow.name] : [])];
     const namespace = path.map(({ name }) => name).join(".");
     const message = `\`${namespace}\` has no task or workflow named \`${target.name}\``;
-    file.error("UnknownName", target, message + didYouMean(target.name, names));
+    file.error("UnknownName", target, message + file.suggest(target.name, names));
   }
   return callee;
 }
@@ -141,7 +140,7 @@ function checkInput(
   );
   const suggestion = isPrivate
     ? "; it is declared outside the `input` section"
-    : didYouMean(name.name, unset.keys());
+    : file.suggest(name.name, unset.keys());
   file.error(
     "UnknownName",
     name,

@@ -11,7 +11,10 @@ import type { SourceFile } from "../syntax/source-file.js";
 import type { Expression, Identifier, Node, TypeAnnotation } from "../syntax/tree.js";
 import { isAtLeast, type Version } from "../syntax/versions.js";
 import type { Range, RelatedRange } from "../text/range.js";
+import { didYouMean } from "../text/suggest.js";
 import type { Type } from "../types/types.js";
+
+const MOST_SUGGESTIONS = 50;
 
 /** A definition while it is being filled in. */
 export type Draft<Finished> = { -readonly [Key in keyof Finished]: Finished[Key] };
@@ -69,6 +72,11 @@ export class FileContext {
     const message = `${feature} needs WDL ${oldest}, but this file ${actual}`;
     this.error("WrongVersion", at, advice === "" ? message : `${message}; ${advice}`);
     return false;
+  }
+
+  /** The tail of a message that offers the nearest name. The search is too slow to make for ever. */
+  suggest(name: string, candidates: Iterable<string>): string {
+    return this.diagnostics.length < MOST_SUGGESTIONS ? didYouMean(name, candidates) : "";
   }
 
   duplicate(at: Range, first: Range, message: string): void {

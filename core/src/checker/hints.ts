@@ -1,6 +1,5 @@
 import type { CallableDefinition, VariableDefinition } from "../model/definitions.js";
 import type { Expression, HintsEntry, HintsLiteral, Identifier } from "../syntax/tree.js";
-import { didYouMean } from "../text/suggest.js";
 import { HINTS } from "./attribute-keys.js";
 import { expectOneOf } from "./expressions/alternatives.js";
 import { infer } from "./expressions/infer.js";
@@ -74,7 +73,7 @@ function resolvePath(
   for (const part of path) {
     const variable = names.get(part.name);
     if (!variable) {
-      const suggestion = didYouMean(part.name, names.keys());
+      const suggestion = file.suggest(part.name, names.keys());
       file.error("UnknownName", part, `\`${part.name}\` is not ${owner}${suggestion}`);
       return;
     }

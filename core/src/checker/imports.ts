@@ -6,7 +6,6 @@ import type {
 import { stringValue } from "../syntax/strings.js";
 import type { Import } from "../syntax/tree.js";
 import type { Range } from "../text/range.js";
-import { didYouMean } from "../text/suggest.js";
 import { isSameDefinition } from "../types/equality.js";
 import type { CheckedFile } from "./checked-file.js";
 import { checkSpelling } from "./expressions/strings.js";
@@ -119,7 +118,7 @@ function importTypes(
       renamed.add(original.name);
       add(name.name, definition, name);
     } else if (!model.hasUnseenTypes) {
-      const suggestion = didYouMean(original.name, model.types.keys());
+      const suggestion = file.suggest(original.name, model.types.keys());
       const message = `the imported file has no struct or enum named \`${original.name}\`${suggestion}`;
       file.error("UnknownName", original, message);
     }

@@ -1,7 +1,6 @@
 import type { CallableDefinition, CallDefinition } from "../model/definitions.js";
 import type * as Tree from "../syntax/tree.js";
 import { sectionOf } from "../syntax/walk.js";
-import { didYouMean } from "../text/suggest.js";
 import { ANY, BOOLEAN, pairOf, quoted, type Type } from "../types/types.js";
 import { checkAttributeKeys } from "./attributes.js";
 import type { Block } from "./blocks.js";
@@ -152,7 +151,7 @@ class WorkflowChecker {
     const definition = this.#scope.use(name)[0]?.definition;
     if (definition?.kind === "call") return definition;
     const calls = this.#scope.names().filter((other) => this.#scope.find(other)?.kind === "call");
-    const message = `there is no call named \`${name.name}\`${didYouMean(name.name, calls)}`;
+    const message = `there is no call named \`${name.name}\`${this.file.suggest(name.name, calls)}`;
     this.file.error("UnknownName", name, message);
     return undefined;
   }
@@ -166,7 +165,7 @@ class WorkflowChecker {
     if (output) {
       this.file.refer(name, output);
     } else if (callee.kind === "task") {
-      const suggestion = didYouMean(name.name, callee.outputs.keys());
+      const suggestion = this.file.suggest(name.name, callee.outputs.keys());
       const message = `\`${name.name}\` is not an output of \`${callName.name}\`${suggestion}`;
       this.file.error("UnknownName", name, message);
     }

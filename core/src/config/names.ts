@@ -1,3 +1,4 @@
+import { ERROR_CODES } from "../diagnostic.js";
 import type { Catalog, RulePart } from "../plugins/registry.js";
 import { didYouMean } from "../text/suggest.js";
 import { configError, type KeyPath, type Layer, type Part } from "./layer.js";
@@ -13,6 +14,13 @@ export function rulesNamed(
   const parts = catalog.ruleNames.get(spelling(catalog.ruleNames, name) ?? name);
   if (parts) return parts;
   if (layer.isShared) return [];
+  if (Object.hasOwn(ERROR_CODES, name))
+    throw configError(
+      layer,
+      at,
+      part,
+      `\`${name}\` is an error and no rule, so it cannot be set or turned off`,
+    );
   const advice =
     spelling(catalog.tags, name) !== undefined
       ? `; \`${name}\` is a tag`

@@ -7,7 +7,7 @@ import type { Report, Rule, RuleContext } from "../plugins/rule.js";
 import type { Range } from "../text/range.js";
 import { blame } from "./blame.js";
 import { findDirectives } from "./directives.js";
-import { checkRange, fixOf, messageOf } from "./reports.js";
+import { checkRange, fixOf, messageOf, refusePromise } from "./reports.js";
 import { countsOf, locate, type FileResult, type RawFinding } from "./results.js";
 import { SharedWalk } from "./shared-walk.js";
 import { Suppressions } from "./suppressions.js";
@@ -20,7 +20,7 @@ export interface RunningRule {
 }
 
 /** Which of the rules that are on take part in a run. */
-export type RuleFilter = (rule: Rule) => boolean;
+export type RuleFilter = (rule: Rule, id: string) => boolean;
 
 const knownNames = new WeakMap<Catalog, RuleContext["known"]>();
 
@@ -51,7 +51,7 @@ export class FileRun {
     knownNames.set(catalog, known);
     for (const [id, settings] of config.rules) {
       const rule = catalog.rules.get(id);
-      if (!rule || !isOn(settings) || !takesPart(rule)) continue;
+      if (!rule || !isOn(settings) || !takesPart(rule, id)) continue;
       const report = (made: Report): void => this.#report(id, rule, settings, made);
       const skip = (reason: string): void => void this.#skipped.set(id, reason);
       const { options } = settings;
@@ -69,10 +69,7 @@ export class FileRun {
       for (const { id, rule, context } of this.rules) {
         walk.ruleId = id;
         const visitors = rule.create?.(context);
-        if (visitors instanceof Promise) {
-          visitors.catch(() => undefined);
-          throw new Error("`create` must not be asynchronous; do such work in `finish`");
-        }
+        refusePromise(visitors, "`create`");
         if (visitors) walk.add(id, visitors);
       }
       walk.run(this.model.source.tree);

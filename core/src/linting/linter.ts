@@ -103,10 +103,7 @@ export class Linter {
       const config = await this.configFor(file);
       if (!fingerprints.has(config)) {
         const { registry } = await this.#configs.stackOf(dirname(file));
-        fingerprints.set(
-          config,
-          fingerprintOf(config, registry.modules, this.#options.mode ?? "lint"),
-        );
+        fingerprints.set(config, fingerprintOf(config, registry.modules, this.#isInMode));
       }
       const result = await cache.find(file, fingerprints.get(config) ?? "");
       if (result) results.set(file, result);
@@ -124,8 +121,7 @@ export class Linter {
   async #run(files: readonly File[], filter: RuleFilter = () => true): Promise<FileRun[]> {
     const configs = await this.#configsOf(files);
     const models = await analyzeAll(files, this.#importOptions(configs));
-    const takesPart: RuleFilter = (rule) =>
-      filter(rule) && (this.#options.mode !== "check" || !!rule.meta.check);
+    const takesPart: RuleFilter = (rule, id) => filter(rule, id) && this.#isInMode(rule, id);
     const runs = models.flatMap((model, index) => {
       const config = configs[index];
       return config ? new FileRun(model, config, takesPart) : [];
@@ -133,6 +129,17 @@ export class Linter {
     await runRules(runs);
     return runs;
   }
+
+  /** `check` also runs a rule that the caller names. */
+  readonly #isInMode: RuleFilter = ({ meta }, id) => {
+    const { mode, config } = this.#options;
+    const named = Object.keys(config?.rules ?? {});
+    return (
+      mode !== "check" ||
+      !!meta.check ||
+      named.some((name) => name.toLowerCase() === id.toLowerCase())
+    );
+  };
 
   async #configsOf(files: readonly File[]): Promise<ResolvedConfig[]> {
     const configs: ResolvedConfig[] = [];

@@ -43,3 +43,9 @@ export function fixOf(
   }
   return { kind: fixKind ?? fixable, edits };
 }
+
+export function refusePromise(result: unknown, hook: string): void {
+  if (!(result instanceof Promise)) return;
+  result.catch(() => undefined);
+  throw new Error(`${hook} must not be asynchronous; do such work in \`finish\``);
+}

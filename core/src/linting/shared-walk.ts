@@ -1,6 +1,9 @@
 import type { Visitor, Visitors } from "../plugins/rule.js";
+import { NODE_KINDS } from "../syntax/node-kinds.js";
 import type { Node } from "../syntax/tree.js";
 import { childrenOf } from "../syntax/walk.js";
+import { didYouMean } from "../text/suggest.js";
+import { refusePromise } from "./reports.js";
 
 interface Listener {
   readonly ruleId: string;
@@ -20,6 +23,11 @@ export class SharedWalk {
       const isExit = key.endsWith(":exit");
       const listeners = isExit ? this.#leaving : this.#entering;
       const kind = isExit ? key.slice(0, -":exit".length) : key;
+      if (!Object.hasOwn(NODE_KINDS, kind)) {
+        throw new Error(
+          `it visits \`${kind}\`, which is no kind of node${didYouMean(kind, Object.keys(NODE_KINDS))}`,
+        );
+      }
       // It is called only with nodes of its own kind.
       const listener = { ruleId, visit: visit as Visitor<Node> };
       listeners.set(kind, [...(listeners.get(kind) ?? []), listener]);
@@ -45,7 +53,7 @@ export class SharedWalk {
     if (!listeners) return;
     for (const { ruleId, visit } of listeners) {
       this.ruleId = ruleId;
-      visit(node, this.#ancestors);
+      refusePromise(visit(node, this.#ancestors), "a visitor");
     }
   }
 }

@@ -1,3 +1,4 @@
+import { didYouMean } from "../text/suggest.js";
 import type { Plugin } from "./plugin.js";
 
 type Fields = Readonly<Record<string, unknown>>;
@@ -29,6 +30,11 @@ export function pluginFault(value: unknown): string | undefined {
   if (!isRecord(value.meta) || typeof value.meta.name !== "string" || value.meta.name === "") {
     return "it has no `meta.name`";
   }
+  for (const key of Object.keys(value)) {
+    // A key that is nothing like ours may be a later release's.
+    const suggestion = key in SECTIONS ? "" : didYouMean(key, Object.keys(SECTIONS));
+    if (suggestion !== "") return `it has a key \`${key}\`${suggestion}`;
+  }
   for (const [section, check] of Object.entries(SECTIONS)) {
     const entries = value[section] ?? {};
     if (!isRecord(entries)) return `\`${section}\` must be an object, with names for keys`;
@@ -54,9 +60,15 @@ function ruleFault(rule: unknown): string | undefined {
     return "needs `error`, `warning` or `note` for `meta.severity`";
   }
   if (!Array.isArray(tags)) return "needs a list for `meta.tags`";
-  return isRecord(options) && Object.values(options).every(isRecord)
+  return isRecord(options) && Object.values(options).every(isSchema)
     ? undefined
     : "needs a JSON schema for each name in `meta.options`";
+}
+
+const JSON_TYPES: unknown[] = ["string", "number", "integer", "boolean", "array", "object", "null"];
+
+function isSchema(value: unknown): boolean {
+  return isRecord(value) && [value.type ?? []].flat().every((type) => JSON_TYPES.includes(type));
 }
 
 export function isRecord(value: unknown): value is Fields {

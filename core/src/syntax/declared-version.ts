@@ -1,4 +1,5 @@
 import type { IToken } from "chevrotain";
+import { nearestName } from "../text/suggest.js";
 import { lex, rangeOf, type LexedText } from "./lexer/lex.js";
 import * as T from "./lexer/vocabulary.js";
 import { NEWEST_VERSION, versionSpelled, type Version } from "./versions.js";
@@ -11,6 +12,13 @@ export function lexAsDeclared(text: string): { version: Version; lexed: LexedTex
   const asDraft = lex(text, "draft-2");
   const misplaced = findMisplacedVersion(text, asDraft.tokens);
   if (misplaced) return { version: misplaced, lexed: lex(text, misplaced) };
+
+  const [first, second] = asDraft.tokens;
+  if (first && second?.tokenType === T.NumberToken && nearestName(first.image, ["version"])) {
+    // The parser reports the misspelt word.
+    const meant = versionSpelled(second.image) ?? NEWEST_VERSION;
+    return { version: meant, lexed: lex(text, meant) };
+  }
 
   const sign = asDraft.tokens.find(isSignOfVersion1);
   if (!sign) return { version: "draft-2", lexed: asDraft };

@@ -1,7 +1,6 @@
 import type { CallableDefinition, EnumDefinition } from "../../model/definitions.js";
 import type * as Tree from "../../syntax/tree.js";
 import { sectionOf } from "../../syntax/walk.js";
-import { didYouMean } from "../../text/suggest.js";
 import {
   ANY,
   INT,
@@ -16,7 +15,7 @@ import { refuseTaskMember } from "../task-variable.js";
 import { expect } from "./expect.js";
 import { infer } from "./infer.js";
 import { describeType, withoutParentheses, assumeValue } from "./mismatch.js";
-import type { Site } from "./site.js";
+import type { Scope, Site } from "./site.js";
 
 export function inferName(site: Site, reference: Tree.NameReference): Type {
   return site.scope.resolve(reference) ?? refuseName(site, reference);
@@ -32,9 +31,14 @@ function refuseName({ file, scope }: Site, reference: Tree.NameReference): Type 
   const message =
     scope.explain(name) ??
     (type && `\`${name}\` is ${type.kind === "enum" ? "an enum" : "a struct"}, not a value`) ??
-    `nothing named \`${name}\` is declared here${didYouMean(name, [...scope.names(), "true", "false"])}`;
+    `nothing named \`${name}\` is declared here${file.suggest(name, namesIn(scope))}`;
   file.error("UnknownName", reference, message);
   return ANY;
+}
+
+function* namesIn(scope: Scope): Iterable<string> {
+  yield* scope.names();
+  yield* ["true", "false"];
 }
 
 export function inferMember(site: Site, access: Tree.MemberAccess): Type {
@@ -124,7 +128,7 @@ function refuseMember(
   file.error(
     "UnknownName",
     member,
-    `\`${member.name}\` is not ${owner}${didYouMean(member.name, names)}`,
+    `\`${member.name}\` is not ${owner}${file.suggest(member.name, names)}`,
   );
   return ANY;
 }

@@ -8,7 +8,6 @@ import {
 import { describePattern, holds } from "../../stdlib/patterns.js";
 import { patternFault } from "../../stdlib/regular-expressions.js";
 import type { Expression, FunctionCall } from "../../syntax/tree.js";
-import { didYouMean } from "../../text/suggest.js";
 import { ANY, isText, quoted, type Type } from "../../types/types.js";
 import type { FileContext } from "../file-context.js";
 import { infer } from "./infer.js";
@@ -23,7 +22,7 @@ export function inferFunctionCall(site: Site, call: FunctionCall): Type {
   const types = call.arguments.map((argument) => infer(site, argument));
   const overloads = standardLibrary().get(name);
   if (!overloads?.[0]) {
-    const suggestion = didYouMean(name, standardLibrary().keys());
+    const suggestion = file.suggest(name, standardLibrary().keys());
     file.error("UnknownName", call.name, `there is no function named \`${name}\`${suggestion}`);
     return ANY;
   }

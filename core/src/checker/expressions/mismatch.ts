@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { stringValue } from "../../syntax/strings.js";
 import type { Expression } from "../../syntax/tree.js";
 import { excerpt } from "../../text/prose.js";
@@ -24,12 +25,20 @@ export function checkCoercion(
     file.error("TypeMismatch", expression, `${needs}, but ${impossible}`);
     return;
   }
-  const message = `${needs}, but this is ${describeType(actual)}`;
+  const message = `${needs}${namesakeOf(actual, wanted)}, but this is ${describeType(actual)}${namesakeOf(wanted, actual)}`;
   if (verdict === "invalid") {
     file.error("TypeMismatch", expression, message + remedy(actual, wanted));
   } else if (verdict !== "valid") {
     file.tolerate(verdict, expression, message + adviceFor(verdict, actual));
   }
+}
+
+/** Where `type` is defined, if `other` is a different struct or enum of the same name. */
+function namesakeOf(other: Type, type: Type): string {
+  if (type.kind === "Array" && other.kind === "Array")
+    return namesakeOf(other.element, type.element);
+  if (!("definition" in type && "definition" in other) || type.name !== other.name) return "";
+  return type.definition === other.definition ? "" : ` of ${basename(type.definition.path)}`;
 }
 
 /** Records the use of an optional where there has to be a value. */

@@ -5,6 +5,8 @@ import type { FileContext } from "../file-context.js";
 export function checkInteger(file: FileContext, literal: IntLiteral, value: bigint): void {
   if (BigInt.asIntN(64, value) !== value) {
     file.error("TypeMismatch", literal, "this number does not fit the 64 bits of an `Int`");
+  } else if (/^-?0\d*[89]/.test(literal.raw)) {
+    file.tolerate("NonstandardSyntax", literal, "a leading `0` makes a number octal; remove it");
   }
 }
 

@@ -1,5 +1,4 @@
 import type { Expression, Placeholder, PlaceholderOption } from "../../syntax/tree.js";
-import { didYouMean } from "../../text/suggest.js";
 import { isPrimitive, quoted, type Type } from "../../types/types.js";
 import type { FileContext } from "../file-context.js";
 import { infer } from "./infer.js";
@@ -66,7 +65,7 @@ function checkOptions(site: Site, placeholder: Placeholder): Options | undefined
     checkOptionValue(site, option);
     const first = options.get(name);
     if (!OPTION_NAMES.includes(name)) {
-      const message = `a placeholder has no option \`${name}\`${didYouMean(name, OPTION_NAMES)}`;
+      const message = `a placeholder has no option \`${name}\`${file.suggest(name, OPTION_NAMES)}`;
       file.error("UnknownName", option.name, message);
       isSound = false;
     } else if (first) {

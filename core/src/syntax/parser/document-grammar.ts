@@ -12,6 +12,8 @@ import { StatementGrammar } from "./statement-grammar.js";
 const BLOCK_KEYWORDS =
   "input output command runtime requirements hints meta parameter_meta call scatter if".split(" ");
 
+const TOP_KEYWORDS = ["version", "import", "struct", "enum", "task", "workflow"];
+
 /** The top-level items, which complete the grammar of every version. */
 export class DocumentGrammar extends StatementGrammar {
   /** Validation takes longer than most files do, so only a test asks for it. */
@@ -57,8 +59,12 @@ export class DocumentGrammar extends StatementGrammar {
     return { kind: "Document", start: 0, end: this.text.length, version, items };
   });
 
-  private readonly documentItem = this.RULE("documentItem", () =>
-    this.OR<Tree.DocumentItem | Tree.VersionStatement>({
+  private readonly documentItem = this.RULE("documentItem", () => {
+    const word = this.LA(1);
+    const suggestion = this.at(T.Name) ? didYouMean(word.image, TOP_KEYWORDS) : "";
+    if (suggestion !== "")
+      this.fail(word, `\`${word.image}\` begins nothing that a file can hold${suggestion}`);
+    return this.OR<Tree.DocumentItem | Tree.VersionStatement>({
       ERR_MSG: "`import`, `struct`, `enum`, `task` or `workflow`",
       DEF: [
         { ALT: () => this.SUBRULE(this.versionStatement) },
@@ -68,8 +74,8 @@ export class DocumentGrammar extends StatementGrammar {
         { ALT: () => this.SUBRULE(this.task) },
         { ALT: () => this.SUBRULE(this.workflow) },
       ],
-    }),
-  );
+    });
+  });
 
   private readonly versionStatement = this.RULE("versionStatement", (): Tree.VersionStatement => {
     const isFirst = this.at(EOF, 0);

@@ -14,6 +14,8 @@ import { StringGrammar } from "./string-grammar.js";
 /** Keywords that, at the start of a line, show that the expression before them was left out. */
 const STATEMENT_KEYWORDS = new Set([T.Call, T.Scatter, T.Workflow, T.Import]);
 
+const OPERATORS_IN_WORDS = new Map(Object.entries({ and: "&&", or: "||" }));
+
 export abstract class ExpressionGrammar extends StringGrammar {
   /** An upper bound on the height of the expressions read so far within the current one. */
   private height = 0;
@@ -31,11 +33,19 @@ export abstract class ExpressionGrammar extends StringGrammar {
       const operator = this.link(this.CONSUME(T.Operator)).image as Tree.BinaryOperator;
       chain.push({ operator, operand: this.SUBRULE2(this.operand) });
     });
+    if (this.at(T.Name)) this.refuseOperatorInWords();
     this.leave();
     this.height = Math.max(height, this.height + this.links);
     this.links = links;
     return chain.length === 0 || this.RECORDING_PHASE ? first : groupByPrecedence(first, chain);
   });
+
+  private refuseOperatorInWords(): void {
+    const word = this.LA(1);
+    const operator = OPERATORS_IN_WORDS.get(word.image.toLowerCase());
+    if (operator !== undefined)
+      this.fail(word, `WDL has no operator \`${word.image}\`; write \`${operator}\``);
+  }
 
   /** Counts an operator or access against the limit that keeps later walks within the stack. */
   private link(token: IToken): IToken {
@@ -94,7 +104,7 @@ export abstract class ExpressionGrammar extends StringGrammar {
     const word = this.CONSUME(T.Referable);
     const start = word.startOffset;
     return (
-      this.OPTION(() => this.OR(this.afterName)) ?? {
+      this.OPTION({ GATE: this.continuesName, DEF: () => this.OR(this.afterName) }) ?? {
         kind: "NameReference",
         start,
         end: start + word.image.length,
@@ -102,6 +112,14 @@ export abstract class ExpressionGrammar extends StringGrammar {
       }
     );
   });
+
+  /** In `if (ready {`, the brace is the body's, and what is wrong is the missing parenthesis. */
+  private readonly continuesName = (): boolean =>
+    !this.at(T.LeftBrace) ||
+    this.at(T.Colon, 3) ||
+    this.at(T.StringOpen, 2) ||
+    /^(?:[A-Z]|object$)/.test(this.LA(0).image) ||
+    this.at(T.RightBrace, 2);
 
   private readonly afterName: IOrAlt<Tree.Expression>[] = [
     {

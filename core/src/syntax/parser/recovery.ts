@@ -2,6 +2,7 @@ import {
   EmbeddedActionsParser,
   EOF,
   isRecognitionException,
+  tokenMatcher,
   type IRecognitionException,
   type IToken,
   type ParserMethod,
@@ -121,7 +122,15 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
 
   /** `{ item … }`. */
   protected block<Item>(kind: BlockKind, rule: Rule<Item>): Item[] {
-    return this.blockItems(this.CONSUME9(T.LeftBrace), kind, rule);
+    return this.blockItems(this.assumeOpeningBrace() ?? this.CONSUME9(T.LeftBrace), kind, rule);
+  }
+
+  /** Reports a `{` that is left out although its `}` is there, and gives the token before it. */
+  protected assumeOpeningBrace(): IToken | undefined {
+    if (this.missingBraces >= 0 || !tokenMatcher(this.LA(1), T.Word)) return undefined;
+    this.missingBraces++;
+    this.report(this.LA(0), "a `{` is missing after this");
+    return this.LA(0);
   }
 
   /** The items and the closing brace of the block that began at `open`. */

@@ -15,7 +15,7 @@ export interface Resumption {
   readonly index: number;
   /** The `{` of the item's body, if the fault came before it. */
   readonly body: number | undefined;
-  /** How many of the item's braces were given up as never closed. */
+  /** How many of the item's braces were given up as never closed, or -1 for one never opened. */
   readonly abandonedBraces: number;
 }
 
@@ -42,7 +42,11 @@ export function findResumption(
   for (let token = tokens[index]; token && token.tokenType !== EOF; token = tokens[++index]) {
     const type = token.tokenType;
     if (index >= item.failed) {
-      if (braces === 0 && type === T.RightBrace) break;
+      if (braces === 0 && type === T.RightBrace) {
+        // In a file with a `}` too many, one in the middle of a line is the broken item's own.
+        if (missingBraces >= 0 || startsLine(text, token.startOffset)) break;
+        return { index: index + 1, body, abandonedBraces: -1 };
+      }
       if (braces === 0 && brackets <= 0 && item.endsAtComma && type === T.Comma) {
         return { index: index + 1, body, abandonedBraces: 0 };
       }

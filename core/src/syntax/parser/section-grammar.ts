@@ -14,6 +14,8 @@ const TYPE_PARAMETERS = new Map([
   ["Pair", { count: 2, example: "Pair[String, File]" }],
 ]);
 
+const VALUE_STARTS = new Set([T.StringOpen, T.NumberToken, T.Truth, T.LeftBracket]);
+
 /** Declarations, and the sections of tasks, workflows and structs. */
 export abstract class SectionGrammar extends ExpressionGrammar {
   protected readonly type = this.RULE("type", (): Tree.TypeAnnotation => {
@@ -71,8 +73,18 @@ export abstract class SectionGrammar extends ExpressionGrammar {
     const type = this.SUBRULE(this.type);
     const name = this.SUBRULE(this.newName);
     const value = this.OPTION2(() => this.SUBRULE(this.assignedValue));
+    if (!value && !this.RECORDING_PHASE) this.refuseValueWithoutEquals();
     return { kind: "Declaration", start: first.startOffset, end: this.end, env, type, name, value };
   });
+
+  private refuseValueWithoutEquals(): void {
+    const next = this.LA(1);
+    const isValue = this.at(T.Name)
+      ? !tokenMatcher(this.LA(2), T.Word) && !this.at(T.Question, 2)
+      : VALUE_STARTS.has(next.tokenType);
+    if (isValue && !startsLine(this.text, next.startOffset))
+      this.fail(next, unexpected("`=`", next));
+  }
 
   protected readonly assignedValue = this.RULE("assignedValue", (): Tree.Expression => {
     this.CONSUME(T.Equals);

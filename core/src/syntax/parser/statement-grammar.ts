@@ -49,6 +49,12 @@ export abstract class StatementGrammar extends SectionGrammar {
       });
       return this.blockItems(open, "list", this.callInput);
     });
+    const assumed = !inputs && this.at(T.Input) && this.at(T.Colon, 2) && this.assumeOpeningBrace();
+    if (assumed) {
+      this.skip();
+      this.skip();
+      this.blockItems(assumed, "list", this.callInput);
+    }
     const { end } = this;
     return { kind: "Call", start, end, target, alias, after, inputKeyword, inputs: inputs ?? [] };
   });
