@@ -9,12 +9,13 @@ export type { Position } from "./text/lines.js";
 export type { Range, RelatedRange } from "./text/range.js";
 export { nearestName } from "./text/suggest.js";
 
+export { sortImports, sortInputs, sortSections, type HouseStyle } from "./syntax/order.js";
 export { parse } from "./syntax/parse.js";
 export type { Comment, SourceFile, Token } from "./syntax/source-file.js";
 export { stringValue } from "./syntax/strings.js";
 export type * from "./syntax/tree.js";
 export { isAtLeast, type Version } from "./syntax/versions.js";
-export { childrenOf, sectionOf, walk } from "./syntax/walk.js";
+export { childrenOf, nodesAt, sectionOf, walk } from "./syntax/walk.js";
 
 export { analyze } from "./loading/analyze.js";
 export type { FileContent, ImportOptions } from "./loading/options.js";

@@ -101,7 +101,7 @@ export class FileRun {
     // Whoever asks for all rules wants to hear each of them.
     const silent = this.config.check.all_lint_rules
       ? undefined
-      : yielding(this.#reported, this.config.catalog);
+      : yielding(this.#reported, this.#suppressed, this.config.catalog);
     const kept = this.#reported.filter(
       (finding) => !this.#suppressed.has(finding) && !silent?.has(finding),
     );

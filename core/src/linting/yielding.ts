@@ -2,18 +2,28 @@ import type { Catalog } from "../plugins/registry.js";
 import type { RawFinding } from "./results.js";
 
 /**
- * The findings that a more exact rule makes too: one that begins, or has a related place that
- * begins, where they do. It counts even if it is suppressed, since the cause is then known.
+ * The findings that are left out so that one cause gives one. A finding yields to a more exact
+ * rule's that begins, or has a related place that begins, where it does. An exception for either
+ * of two that begin at the same place holds for both.
  */
-export function yielding(findings: readonly RawFinding[], catalog: Catalog): Set<RawFinding> {
-  const starts = new Map<string, Set<number>>();
+export function yielding(
+  findings: readonly RawFinding[],
+  suppressed: ReadonlySet<RawFinding>,
+  catalog: Catalog,
+): Set<RawFinding> {
+  const byPlace = new Map<string, Map<number, RawFinding>>();
   for (const finding of findings) {
-    const own = starts.get(finding.ruleId) ?? new Set();
-    for (const { start } of [finding, ...(finding.related ?? [])]) own.add(start);
-    starts.set(finding.ruleId, own);
+    const places = byPlace.get(finding.ruleId) ?? new Map<number, RawFinding>();
+    for (const { start } of [finding, ...(finding.related ?? [])]) places.set(start, finding);
+    byPlace.set(finding.ruleId, places);
   }
-  const yields = ({ ruleId, start }: RawFinding): boolean =>
-    catalog.rules.get(ruleId)?.meta.yieldsTo?.some((other) => starts.get(other)?.has(start)) ??
-    false;
-  return new Set(findings.filter(yields));
+  const silent = new Set<RawFinding>();
+  for (const finding of findings) {
+    for (const ruleId of catalog.rules.get(finding.ruleId)?.meta.yieldsTo ?? []) {
+      const exact = byPlace.get(ruleId)?.get(finding.start);
+      if (exact) silent.add(finding);
+      if (exact?.start === finding.start && suppressed.has(finding)) silent.add(exact);
+    }
+  }
+  return silent;
 }

@@ -1,4 +1,4 @@
-import { defineRule, nearestName } from "@wdl-lint/core";
+import { defineRule, ERROR_CODES, nearestName } from "@wdl-lint/core";
 import { inWorkflow } from "../examples.js";
 
 export const KnownRules = defineRule({
@@ -14,6 +14,8 @@ export const KnownRules = defineRule({
     severity: "note",
     messages: {
       unknown: "there is no rule named `{{name}}`",
+      error:
+        "`{{name}}` is an error and no rule, so it cannot be excepted; a baseline can accept it",
       misspelt: "there is no rule named `{{name}}`; did you mean `{{nearest}}`?",
     },
   },
@@ -23,6 +25,10 @@ export const KnownRules = defineRule({
     )) {
       const name = value.text;
       if (known.rules.has(name)) continue;
+      if (Object.hasOwn(ERROR_CODES, name)) {
+        report({ at: value, messageId: "error", data: { name } });
+        continue;
+      }
       const nearest = nearestName(name, known.rules);
       if (nearest === undefined) report({ at: value, messageId: "unknown", data: { name } });
       else report({ at: value, messageId: "misspelt", data: { name, nearest } });

@@ -9,6 +9,7 @@ export const DevelopmentVersion = defineRule({
     examples: { bad: inWorkflow("development"), good: inWorkflow("1.2") },
     tags: ["Portability"],
     check: true,
+    aliases: { UsingFallbackVersion: [] },
     messages: {
       unreleased:
         "`{{spelling}}` is no released version, and is read as {{version}}; name the one that you mean",

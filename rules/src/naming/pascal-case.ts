@@ -1,5 +1,5 @@
 import { defineRule } from "@wdl-lint/core";
-import { toPascalCase } from "./cases.js";
+import { ALLOWED_NAMES, caseOption, misfit } from "./cases.js";
 
 export const PascalCase = defineRule({
   meta: {
@@ -10,12 +10,15 @@ export const PascalCase = defineRule({
       good: "version 1.1\n\nstruct ReadGroup {\n    String id\n}\n",
     },
     tags: ["Naming", "Style", "Clarity"],
-    messages: { case: "`{{name}}` is not in PascalCase; write `{{expected}}`" },
+    aliases: { NamingConvention: [] },
+    options: { type: caseOption("structs and enums", "pascal_case"), allowed_names: ALLOWED_NAMES },
+    messages: { case: "`{{name}}` is not in {{case}}; write `{{expected}}`" },
   },
-  create({ model, report }) {
+  create({ model, options, report }) {
     for (const { kind, name, nameRange } of model.definitions) {
-      if ((kind !== "struct" && kind !== "enum") || /^[A-Z][^_]*$/.test(name)) continue;
-      report({ at: nameRange, messageId: "case", data: { name, expected: toPascalCase(name) } });
+      const data = kind === "struct" || kind === "enum" ? misfit(name, options.type) : undefined;
+      if (data && !options.allowed_names.includes(name))
+        report({ at: nameRange, messageId: "case", data });
     }
   },
 });

@@ -1,28 +1,72 @@
-import { defineRule } from "@wdl-lint/core";
+import { defineRule, type Definition, type Edit, type Model, type Node } from "@wdl-lint/core";
 import { inTask } from "../examples.js";
-import { toSnakeCase } from "./cases.js";
+import { replace } from "../source/edits.js";
+import { ALLOWED_NAMES, caseOption, misfit, type Case } from "./cases.js";
 
 export const SnakeCase = defineRule({
   meta: {
     description: "Tasks, workflows and variables are named in snake_case.",
     explanation:
-      "With one convention, nobody has to look up how a name is spelt, in the code or in an inputs file.",
+      "With one convention, nobody has to look up how a name is spelt, in the code or in an inputs file. The options give a kind of name another case. The fix renames private declarations only, since other files may use the rest.",
     examples: {
       bad: inTask("1.1", "input { File referenceFasta }"),
       good: inTask("1.1", "input { File reference_fasta }"),
     },
     tags: ["Naming", "Style", "Clarity"],
-    messages: { case: "`{{name}}` is not in snake_case; write `{{expected}}`" },
+    fixable: "unsafe",
+    aliases: { NamingConvention: [] },
+    options: {
+      task: caseOption("tasks", "snake_case"),
+      workflow: caseOption("workflows", "snake_case"),
+      variable: caseOption("inputs, outputs and private declarations", "snake_case"),
+      struct_member: caseOption("a struct's members", "snake_case"),
+      alias: caseOption(
+        "what follows `as` in a call or import, and of a scatter's variable",
+        "any",
+      ),
+      allowed_names: ALLOWED_NAMES,
+    },
+    messages: { case: "`{{name}}` is not in {{case}}; write `{{expected}}`" },
   },
-  create({ model, report }) {
+  create({ model, options, report }) {
+    const caseOf = (definition: Definition): Case => {
+      const { kind } = definition;
+      if (kind === "task" || kind === "workflow") return options[kind];
+      if (kind === "call") return definition.node.alias ? options.alias : "any";
+      if (kind === "namespace") return definition.node.namespace ? options.alias : "any";
+      if (kind !== "variable") return "any";
+      if (definition.role === "scatter") return options.alias;
+      return definition.role === "member" ? options.struct_member : options.variable;
+    };
+    const taken = new Set(model.definitions.map(({ name }) => name));
+    const inputs = model.definitions.flatMap((each) =>
+      each.kind === "call" ? each.node.inputs : [],
+    );
+    const shorthands = new Set(
+      inputs.filter(({ shorthand }) => shorthand).map(({ value }) => value),
+    );
     for (const definition of model.definitions) {
-      const { kind, name, nameRange } = definition;
-      const isChecked =
-        kind === "variable"
-          ? definition.role !== "scatter"
-          : kind === "task" || kind === "workflow";
-      if (!isChecked || !/[A-Z]|__|_$/.test(name)) continue;
-      report({ at: nameRange, messageId: "case", data: { name, expected: toSnakeCase(name) } });
+      const data = misfit(definition.name, caseOf(definition));
+      if (!data || options.allowed_names.includes(definition.name)) continue;
+      const fix = taken.has(data.expected)
+        ? undefined
+        : renaming(model, definition, data.expected, shorthands);
+      report({ at: definition.nameRange, messageId: "case", data, fix });
     }
   },
 });
+
+/** A call's input that is written once names the callee's input too, which has to stay. */
+function renaming(
+  model: Model,
+  definition: Definition,
+  name: string,
+  shorthands: ReadonlySet<Node>,
+): Edit[] | undefined {
+  if (definition.kind !== "variable" || definition.role !== "private") return undefined;
+  if (definition.node.kind !== "Declaration" || definition.node.env) return undefined;
+  const uses = model
+    .referencesTo(definition)
+    .map((use) => replace(use, shorthands.has(use) ? `${use.name} = ${name}` : name));
+  return [replace(definition.nameRange, name), ...uses];
+}

@@ -1,11 +1,15 @@
+import type { Edit, Model, Tolerance } from "@wdl-lint/core";
 import { inTask, inWorkflow, wdl } from "../examples.js";
+import { replace } from "../source/edits.js";
+import { isGuarded } from "./guards.js";
 import { toleranceRules } from "./tolerance-rule.js";
 
 export const coercionRules = toleranceRules({
   OptionalCoercion: {
     description: "An optional is not used where a value is needed.",
     explanation:
-      "Engines take `T?` for `T` and fail when the value turns out to be missing, which may be hours into a run. Say what should happen then, with `select_first` or `select_all`.",
+      "Engines take `T?` for `T` and fail when the value turns out to be missing, which may be hours into a run. Say what should happen then, with `select_first` or `select_all`. A use under `if (defined(…))` cannot fail, and is reported only with `--strict`.",
+    isHarmless: isGuarded,
     examples: {
       bad: inWorkflow("1.0", "input { Int? threads }", "Int cores = threads * 2"),
       good: inWorkflow(
@@ -28,6 +32,7 @@ export const coercionRules = toleranceRules({
     description: "A `String` is not used where a number is needed.",
     explanation:
       "Engines parse the text when they get there, and fail if it is no number. Declare the value as a number, or read it with `read_int`, `read_float` or `read_json`.",
+    fix: unquoted,
     examples: {
       bad: inWorkflow("1.0", 'Int threads = "4"'),
       good: inWorkflow("1.0", "Int threads = 4"),
@@ -105,9 +110,16 @@ export const coercionRules = toleranceRules({
     description: "The standard keys of `runtime` have values of their own types.",
     explanation:
       'Cromwell reads a number out of `cpu: "1"`, and stricter engines refuse the task. The plain number works in all of them.',
+    fix: unquoted,
     examples: {
       bad: inTask("1.0", 'runtime { cpu: "1" }'),
       good: inTask("1.0", "runtime { cpu: 1 }"),
     },
   },
 });
+
+/** A whole number in quotes, without them. */
+function unquoted(tolerance: Tolerance, { source }: Model): Edit | undefined {
+  const digits = /^["'](0|[1-9]\d{0,14})["']$/.exec(source.textOf(tolerance))?.[1];
+  return digits === undefined ? undefined : replace(tolerance, digits);
+}

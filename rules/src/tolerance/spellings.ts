@@ -1,4 +1,5 @@
 import { inTask, inWorkflow } from "../examples.js";
+import { insert, replace } from "../source/edits.js";
 import { toleranceRules } from "./tolerance-rule.js";
 
 export const spellingRules = toleranceRules({
@@ -6,6 +7,9 @@ export const spellingRules = toleranceRules({
     description: "A backslash in a string begins an escape sequence that WDL has.",
     explanation:
       "An unknown escape, most often a regular expression's `\\.`, keeps its backslash in some engines and is a syntax error in others. Two backslashes mean one in all of them.",
+    // Before a digit, or a letter such as `b`, engines disagree on what a backslash means.
+    fix: (at, { source }) =>
+      /^\\\W$|^\\[dDsSwW]$/.test(source.textOf(at)) ? insert(at.start, "\\") : undefined,
     examples: {
       bad: inWorkflow("1.0", String.raw`String stem = sub("a.bam", "\.bam$", "")`),
       good: inWorkflow("1.0", String.raw`String stem = sub("a.bam", "\\.bam$", "")`),
@@ -41,6 +45,12 @@ export const spellingRules = toleranceRules({
     description: "Placeholder options have strings for values, and `true=` comes with `false=`.",
     explanation:
       "An option's value is pasted into the text, so the specification wants a string. Some engines also take a number or a name, or a `true=` alone.",
+    fix(at, { source }) {
+      const text = source.textOf(at);
+      return /^(?:0|-?[1-9]\d*|true|false)$/.test(text) && source.version !== "draft-2"
+        ? replace(at, `"${text}"`)
+        : undefined;
+    },
     examples: {
       bad: inTask("1.0", "input { Int? lines }", "command <<< head -n ~{default=10 lines} >>>"),
       good: inTask("1.0", "input { Int? lines }", 'command <<< head -n ~{default="10" lines} >>>'),

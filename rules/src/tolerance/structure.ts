@@ -6,15 +6,6 @@ const IMPORTER = 'version 1.0\n\nimport "greet.wdl"\n\nworkflow example {}\n';
 const SAMPLE = { "sample.wdl": "version 1.0\n\nstruct Sample {\n    String id\n}\n" };
 
 export const structureRules = toleranceRules({
-  IncompleteCall: {
-    description: "A call sets every required input of its target.",
-    explanation:
-      "What a call leaves out must be given in the inputs file as `workflow.call.input`, which the workflow's own `input` section does not show. Pass it down from there instead.",
-    examples: {
-      bad: `${inWorkflow("1.0", "call greet")}\n${GREET}`,
-      good: `${inWorkflow("1.0", "input { String name }", "call greet { input: name = name }")}\n${GREET}`,
-    },
-  },
   UnsetDeclaration: {
     description: "A declaration outside `input` has a value.",
     explanation:

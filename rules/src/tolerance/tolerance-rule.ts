@@ -1,6 +1,19 @@
-import { defineRule, type Rule, type RuleMeta, type ToleranceKind } from "@wdl-lint/core";
+import {
+  defineRule,
+  type Edit,
+  type Model,
+  type Rule,
+  type RuleMeta,
+  type Tolerance,
+  type ToleranceKind,
+} from "@wdl-lint/core";
 
-type Description = Required<Pick<RuleMeta, "description" | "explanation" | "examples">>;
+interface Description extends Required<Pick<RuleMeta, "description" | "explanation" | "examples">> {
+  /** A safe fix, where the record has one. */
+  readonly fix?: (tolerance: Tolerance, model: Model) => Edit | undefined;
+  /** Whether the record cannot go wrong where it stands. */
+  readonly isHarmless?: (tolerance: Tolerance, model: Model) => boolean;
+}
 
 /** The rule of each kind, which reports the checker's records of that kind. */
 export function toleranceRules<Kind extends ToleranceKind>(
@@ -13,24 +26,27 @@ export function toleranceRules<Kind extends ToleranceKind>(
   return Object.fromEntries(rules) as Record<Kind, Rule>;
 }
 
-function toleranceRule(kind: string, description: Description): Rule {
+function toleranceRule(kind: string, { fix, isHarmless, ...description }: Description): Rule {
   return defineRule({
     meta: {
       ...description,
       tags: ["Tolerance"],
       check: true,
+      fixable: fix && "safe",
       messages: { tolerated: "{{message}}" },
     },
     create({ model, report }) {
-      for (const tolerance of model.tolerances) {
-        if (tolerance.code !== kind) continue;
-        const { message, related } = tolerance;
+      for (const at of model.tolerances) {
+        if (at.code !== kind) continue;
+        const { message, related } = at;
+        const tolerated = isHarmless?.(at, model) ? "harmless" : true;
         report({
-          at: tolerance,
+          at,
           messageId: "tolerated",
           data: { message },
           related,
-          tolerated: true,
+          tolerated,
+          fix: fix?.(at, model),
         });
       }
     },

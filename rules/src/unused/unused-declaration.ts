@@ -13,6 +13,7 @@ export const UnusedDeclaration = defineRule({
     },
     tags: ["Unused"],
     check: true,
+    yieldsTo: ["ShellVariable"],
     messages: { unused: "`{{name}}` is declared but never used" },
   },
   create({ model, report }) {

@@ -22,6 +22,7 @@ export const UnusedInput = defineRule({
     },
     tags: ["Unused"],
     check: true,
+    yieldsTo: ["IgnoredResourceInput", "ShellVariable"],
     messages: { unused: "the input `{{name}}` is never used" },
   },
   create({ model, report }) {

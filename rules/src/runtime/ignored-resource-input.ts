@@ -1,0 +1,64 @@
+import { defineRule, sectionOf, type Node } from "@wdl-lint/core";
+import { inTask } from "../examples.js";
+import { wordsOf } from "../naming/cases.js";
+import { requirementsOf, variablesBehind } from "./attributes.js";
+
+/** Names for what the task as a whole gets. `java_mem` or `sort_threads` speak of one tool. */
+const NAMES = {
+  cpu: /^(?:(?:n|num|machine|runtime)_?)?(?:cpus?|cores|cpu_cores|cpu_count)$/,
+  memory: /^(?:(?:machine|runtime|total)_)?(?:mem|memory|ram)(?:_size)?(?:_[mg]_?i?_?b?)?$/,
+};
+
+export const IgnoredResourceInput = defineRule({
+  meta: {
+    description: "An input named for memory or CPUs reaches the runtime section.",
+    explanation:
+      "Whoever raises it expects a larger machine. If it is unused, nothing changes; if only the command has it, the tool is told of memory or cores that the machine lacks.",
+    examples: {
+      bad: inTask(
+        "1.1",
+        "input { Int cpu = 8 }",
+        "command <<< sort --parallel ~{cpu} names.txt >>>",
+        "runtime { cpu: 1 }",
+      ),
+      good: inTask(
+        "1.1",
+        "input { Int cpu = 8 }",
+        "command <<< sort --parallel ~{cpu} names.txt >>>",
+        "runtime { cpu: cpu }",
+      ),
+    },
+    tags: ["Correctness"],
+    messages: {
+      ignored:
+        "the input `{{name}}` never reaches the runtime section, so it does not set the task's `{{key}}`",
+    },
+  },
+  create({ model, report }) {
+    for (const { node: task, inputs } of model.tasks.values()) {
+      const candidates = [...inputs.values()].flatMap((input) => {
+        const key = (["cpu", "memory"] as const).find((each) =>
+          NAMES[each].test(wordsOf(input.name).join("_")),
+        );
+        return key && ["Int", "Float", "String"].includes(input.type.kind) ? { input, key } : [];
+      });
+      if (candidates.length === 0 || task.kind !== "Task") continue;
+      const attributes = [
+        ...requirementsOf(task),
+        ...(sectionOf(task, "HintsSection")?.attributes ?? []),
+      ];
+      const behind = (nodes: readonly Node[]): unknown[] =>
+        nodes.flatMap((node) => [...variablesBehind(model, node)]);
+      const reaching = new Set(behind(attributes));
+      for (const { input, key } of candidates) {
+        // If the command uses it and another input sets the key, it is the tool's own share.
+        const others = behind(attributes.filter((attribute) => attribute.key.name === key));
+        const isToolsOwn =
+          model.referencesTo(input).length > 0 &&
+          [...inputs.values()].some((other) => others.includes(other));
+        if (reaching.has(input) || isToolsOwn) continue;
+        report({ at: input.nameRange, messageId: "ignored", data: { name: input.name, key } });
+      }
+    }
+  },
+});

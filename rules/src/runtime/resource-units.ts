@@ -1,0 +1,70 @@
+import { defineRule, type Expression } from "@wdl-lint/core";
+import { inTask } from "../examples.js";
+import { wordsOf } from "../naming/cases.js";
+import { alternativesOf } from "../source/expressions.js";
+import { visitingRequirements } from "./attributes.js";
+import { disksFault, memoryFault, unitAfterNumber } from "./sizes.js";
+import { templatesOf } from "./templates.js";
+
+const FEWEST_BYTES = 1024 * 1024;
+
+export const ResourceUnits = defineRule({
+  meta: {
+    description: "Memory and disks have units, and the right ones.",
+    explanation:
+      "Engines read these values only when the task is about to start, which may be hours into a run. A plain number for `memory` is bytes. A variable whose name ends in one unit should not be followed by another.",
+    examples: {
+      bad: inTask("1.1", "input { Int memory_gb = 8 }", "runtime { memory: memory_gb }"),
+      good: inTask("1.1", "input { Int memory_gb = 8 }", 'runtime { memory: "~{memory_gb} GiB" }'),
+    },
+    tags: ["Correctness"],
+    messages: {
+      malformed: "this `{{key}}` {{fault}}",
+      bytes: 'a plain number for `memory` is bytes; write it with its unit, as in "{{amount}} GiB"',
+      mismatch: "`{{name}}` is named for one unit and is used with another",
+    },
+  },
+  create: ({ source, model, report }) =>
+    visitingRequirements(({ key, value }) => {
+      const faultOf =
+        key.name === "memory" ? memoryFault : key.name === "disks" ? disksFault : undefined;
+      if (!faultOf) return;
+      for (const { at, text, numbers } of (value.kind === "ArrayLiteral"
+        ? value.elements
+        : [value]
+      ).flatMap((each) => templatesOf(model, each))) {
+        const fault = faultOf(text);
+        const [named, used] = [unitInNameOf(numbers[0]), unitAfterNumber(text)];
+        if (fault !== undefined)
+          report({ at, messageId: "malformed", data: { key: key.name, fault } });
+        else if (numbers[0] && named && used && named !== used) {
+          report({ at, messageId: "mismatch", data: { name: source.textOf(numbers[0]) } });
+        }
+      }
+      for (const at of key.name === "memory" ? alternativesOf(value) : []) {
+        const definition = at.kind === "NameReference" ? model.definitionOf(at) : undefined;
+        const literal = definition?.node.kind === "Declaration" ? definition.node.value : at;
+        const isTiny =
+          literal?.kind === "IntLiteral" && literal.value > 0 && literal.value < FEWEST_BYTES;
+        if (!["Int", "Float"].includes(model.typeOf(at).kind) || !(isTiny || unitInNameOf(at)))
+          continue;
+        const amount =
+          at.kind === "IntLiteral"
+            ? at.raw
+            : `${source.version === "draft-2" ? "$" : "~"}{${source.textOf(at)}}`;
+        report({ at, messageId: "bytes", data: { amount } });
+        break;
+      }
+    }),
+});
+
+/** The first letter of the unit with which a variable's name ends. */
+function unitInNameOf(expression: Expression | undefined): string | undefined {
+  const name =
+    expression?.kind === "MemberAccess"
+      ? expression.member.name
+      : expression?.kind === "NameReference"
+        ? expression.name
+        : "";
+  return /(?:^|_)([kmgt])_?i?_?b$/.exec(wordsOf(name).join("_"))?.[1];
+}

@@ -1,0 +1,50 @@
+import { stringValue, type Expression, type Model } from "@wdl-lint/core";
+import { alternativesOf, withoutParentheses } from "../source/expressions.js";
+
+/** What a value reads as, with a stand-in for each number that is known only at run time. */
+export interface Template {
+  /** The expression that it comes from, which may be a declaration's value. */
+  readonly at: Expression;
+  readonly text: string;
+  readonly numbers: readonly Expression[];
+}
+
+export const SOME_INT = "987654321";
+export const SOME_FLOAT = "987654321.5";
+
+/** The texts that a string may come out as, as far as they are known. Declarations are followed. */
+export function templatesOf(model: Model, expression: Expression, depth = 0): Template[] {
+  return alternativesOf(expression).flatMap((at) => {
+    const definition = at.kind === "NameReference" ? model.definitionOf(at) : undefined;
+    if (definition?.kind === "variable" && definition.type.kind === "String") {
+      const value = definition.node.kind === "Declaration" ? definition.node.value : undefined;
+      return value && depth < 5 ? templatesOf(model, value, depth + 1) : [];
+    }
+    const numbers: Expression[] = [];
+    const isText = model.typeOf(at).kind === "String";
+    const text = isText ? textOf(model, at, numbers) : undefined;
+    return text === undefined ? [] : { at, text, numbers };
+  });
+}
+
+function textOf(model: Model, given: Expression, numbers: Expression[]): string | undefined {
+  const expression = withoutParentheses(given);
+  const { kind } = model.typeOf(expression);
+  if (kind === "Int" || kind === "Float") {
+    numbers.push(expression);
+    return kind === "Int" ? SOME_INT : SOME_FLOAT;
+  }
+  let pieces: (string | undefined)[];
+  if (expression.kind === "StringLiteral") {
+    const whole = stringValue(expression);
+    if (whole !== undefined) return whole;
+    pieces = expression.parts.map((part) =>
+      part.kind === "Text" ? part.raw : textOf(model, part.expression, numbers),
+    );
+  } else if (expression.kind === "BinaryOperation" && expression.operator === "+") {
+    pieces = [expression.left, expression.right].map((operand) => textOf(model, operand, numbers));
+  } else {
+    return undefined;
+  }
+  return pieces.includes(undefined) ? undefined : pieces.join("");
+}

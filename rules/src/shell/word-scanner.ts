@@ -1,0 +1,126 @@
+import type { Range } from "@wdl-lint/core";
+
+/** Stands for each character of a placeholder. It is of the private use area, so no script has it. */
+export const MASK = "\ue000";
+
+/**
+ * How the shell treats a place. It splits what is `bare` into words. It expands but does not split
+ * what is `whole`, such as the value of an assignment, or `quoted`. It leaves `literal` text alone.
+ */
+export type Quoting = "bare" | "whole" | "quoted" | "literal" | "comment";
+
+/** `$name` or `${name…}`. */
+export interface Expansion extends Range {
+  readonly name: string;
+}
+
+const ENDS_WORD = /[\s;&|<>()]/;
+const DEEPEST = 100;
+
+/** The part of the scanner that reads inside one word: quotes, expansions and substitutions. */
+export abstract class WordScanner {
+  /** The quoting at each offset where a mask or a `$` stands. */
+  readonly quoting = new Map<number, Quoting>();
+  readonly expansions: Expansion[] = [];
+  protected index = 0;
+  #depth = 0;
+
+  constructor(protected readonly text: string) {}
+
+  /** Reads commands up to and including `closer`. */
+  protected abstract list(closer?: string): void;
+
+  protected at(prefix: string): boolean {
+    return this.text.startsWith(prefix, this.index);
+  }
+
+  protected word(quoting: "bare" | "whole", closer?: string): void {
+    for (
+      let next = this.text[this.index];
+      next && next !== closer && !ENDS_WORD.test(next);
+      next = this.text[this.index]
+    ) {
+      if (next === "'" || this.at("$'")) this.#singleQuoted();
+      else if (next === '"') this.#enclosed('"', 1, "quoted");
+      else this.#piece(quoting);
+    }
+  }
+
+  /** Text in which nothing is special, up to `end`. */
+  protected inert(end: number, quoting: "literal" | "comment"): void {
+    for (; this.index < end; this.index++) {
+      const character = this.text[this.index];
+      if (character === MASK || character === "$") this.quoting.set(this.index, quoting);
+    }
+  }
+
+  /** Text in which only expansions are special, up to `end`. */
+  protected expanding(end: number): void {
+    while (this.index < end) this.#piece("quoted");
+  }
+
+  /** `(( … ))`, from its first parenthesis. */
+  protected arithmetic(): void {
+    let open = 0;
+    do {
+      if (this.at("(")) open++;
+      if (this.at(")")) open--;
+      this.#piece("whole");
+    } while (open > 0 && this.index < this.text.length);
+  }
+
+  /** Gives up on what lies deeper than any real script goes, so that the stack holds. */
+  protected nested(read: () => void): void {
+    if (++this.#depth > DEEPEST) this.index = this.text.length;
+    else read();
+    this.#depth--;
+  }
+
+  #singleQuoted(): void {
+    const body = this.at("$") ? /\$'(?:[^'\\]|\\[^])*'?/y : /'[^']*'?/y;
+    body.lastIndex = this.index;
+    this.inert(body.test(this.text) ? body.lastIndex : this.text.length, "literal");
+  }
+
+  #enclosed(closer: string, openerLength: number, quoting: Quoting): void {
+    this.index += openerLength;
+    this.nested(() => {
+      while (this.index < this.text.length && !this.at(closer)) this.#piece(quoting);
+    });
+    this.index++;
+  }
+
+  /** One character, escape or expansion. */
+  #piece(quoting: Quoting): void {
+    const start = this.index;
+    const character = this.text[start];
+    if (character === MASK || character === "$") this.quoting.set(start, quoting);
+    if (character === "\\") {
+      this.index += this.text[start + 1] === MASK ? 1 : 2;
+    } else if (character === "`") {
+      this.index++;
+      this.nested(() => this.list("`"));
+    } else if (character !== "$") {
+      this.index++;
+    } else if (this.at("$((")) {
+      this.index++;
+      this.nested(() => this.arithmetic());
+    } else if (this.at("$(")) {
+      this.index += 2;
+      this.nested(() => this.list(")"));
+    } else {
+      this.#expansion(quoting);
+    }
+  }
+
+  #expansion(quoting: Quoting): void {
+    const start = this.index;
+    const head = /\$(\{[#!]?)?([A-Za-z_]\w*)?/y;
+    head.lastIndex = start;
+    const [spelling = "$", brace, name] = head.exec(this.text) ?? [];
+    if (brace) this.#enclosed("}", spelling.length, quoting === "bare" ? "whole" : quoting);
+    else this.index += spelling.length;
+    if (name !== undefined)
+      this.expansions.push({ name, start, end: Math.min(this.index, this.text.length) });
+  }
+}

@@ -1,0 +1,43 @@
+import { defineRule, type Node } from "@wdl-lint/core";
+import { inWorkflow } from "../examples.js";
+import { replace } from "../source/edits.js";
+
+export const DoubleQuotes = defineRule({
+  meta: {
+    description: "Strings are in double quotes.",
+    explanation:
+      "Both kinds mean the same in WDL, although not in the shell beside it. In draft-2, a string inside another is exempt, since its engines cannot nest one kind of quote.",
+    examples: {
+      bad: inWorkflow("1.1", "String build = 'hg38'"),
+      good: inWorkflow("1.1", 'String build = "hg38"'),
+    },
+    tags: ["Style", "Clarity"],
+    severity: "note",
+    fixable: "safe",
+    messages: { single: "write this string in double quotes" },
+  },
+  create: ({ source, report }) => ({
+    StringLiteral(literal, ancestors) {
+      const { start, end, quote, parts } = literal;
+      if (quote !== "'") return;
+      const isString = ({ kind }: Node): boolean => kind === "StringLiteral";
+      const holdsQuotes = parts.some(
+        (part) => part.kind === "Placeholder" && /["']/.test(source.textOf(part)),
+      );
+      if (source.version === "draft-2" && (ancestors.some(isString) || holdsQuotes)) return;
+      const texts = parts.flatMap((part) =>
+        part.kind === "Text" ? replace(part, requoted(part.raw)) : [],
+      );
+      const quotes = [start, end - 1].map((offset) =>
+        replace({ start: offset, end: offset + 1 }, '"'),
+      );
+      report({ at: literal, messageId: "single", fix: [...quotes, ...texts] });
+    },
+  }),
+});
+
+function requoted(raw: string): string {
+  return raw.replace(/\\[^]|"/g, (piece) =>
+    piece === '"' ? '\\"' : piece === "\\'" ? "'" : piece,
+  );
+}
