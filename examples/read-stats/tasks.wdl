@@ -1,3 +1,5 @@
+#@ except: MutableContainerTag -- any image with bash and coreutils gives the same
+
 version 1.1
 
 task measure_reads {

@@ -29,7 +29,6 @@ const ESSENTIAL = new Set([
   "DuplicateKey",
   "IgnoredResourceInput",
   "MalformedPattern",
-  "MisleadingDeclarationOrder",
   "Pipefail",
   "ResourceUnits",
   "ShellVariable",

@@ -34,14 +34,16 @@ export async function replaceFile(
   original: Uint8Array,
   bytes: Uint8Array,
 ): Promise<void> {
-  let isUnchanged: boolean;
+  let present: Buffer;
   try {
     accessSync(path, constants.W_OK);
-    isUnchanged = readFileSync(path).equals(original);
+    present = readFileSync(path);
   } catch {
     throw new UsageError(`${path} is left as it is: it cannot be written`);
   }
-  if (!isUnchanged)
+  // It may have been written already, under the name of a link to it.
+  if (present.equals(bytes)) return;
+  if (!present.equals(original))
     throw new UsageError(`${path} is left as it is: it has changed since it was read`);
   await writeFile(path, Buffer.from(bytes));
 }

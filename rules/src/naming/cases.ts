@@ -36,7 +36,7 @@ interface Convention {
 }
 
 const CONVENTIONS: Readonly<Record<Exclude<Case, "any">, Convention>> = {
-  snake_case: { label: "snake_case", pattern: /^[a-z\d]+(?:_[a-z\d]+)*$/, convert: toSnakeCase },
+  snake_case: { label: "snake_case", pattern: /^[a-z\d]+(?:_[a-z\d]+)*_?$/, convert: toSnakeCase },
   screaming_snake_case: {
     label: "SCREAMING_SNAKE_CASE",
     pattern: /^[A-Z\d]+(?:_[A-Z\d]+)*$/,

@@ -11,7 +11,7 @@ export const ExpectedRuntimeKeys = defineRule({
   meta: {
     description: "A `runtime` section has the keys that it should, and none that no engine reads.",
     explanation:
-      "WDL 1.0 recommends `docker` and `memory`, and 1.1 `container`. Engines pass over a key that they do not know, so a misspelt one silently gets the default. The specification's keys and Cromwell's are known. Since 1.0 allows any key, only near misses are reported there.",
+      "WDL 1.0 recommends `docker` and `memory`, and 1.1 `container`. Engines pass over a key that they do not know, so a misspelt one silently gets the default. The specification's keys, Cromwell's, and those of DNAnexus that begin with `dx_` are known. Since 1.0 allows any key, only near misses are reported there.",
     examples: {
       bad: inTask(
         "1.0",
@@ -70,7 +70,7 @@ export const ExpectedRuntimeKeys = defineRule({
             fix: given.has("container") ? undefined : replace(key, "container"),
           });
         }
-        if (known.includes(name)) continue;
+        if (known.includes(name) || name.startsWith("dx_")) continue;
         const nearest = nearMiss(
           name,
           known.filter((other) => !given.has(other)),
@@ -106,8 +106,19 @@ export const ExpectedRuntimeKeys = defineRule({
 /** A cluster's own keys, such as `memory_gb` or `time`, are no slips for the standard ones. */
 function nearMiss(name: string, known: readonly string[]): string | undefined {
   const plain = (key: string): string => key.replaceAll("_", "").toLowerCase();
-  const nearest = known.find((key) => plain(key) === plain(name)) ?? nearestName(name, known);
-  return nearest !== undefined && Math.abs(plain(nearest).length - plain(name).length) <= 1
-    ? nearest
-    : undefined;
+  return (
+    known.find((key) => plain(key) === plain(name)) ??
+    nearestName(
+      name,
+      known.filter((key) => differInOneSpot(plain(key), plain(name))),
+    )
+  );
+}
+
+function differInOneSpot(first: string, second: string): boolean {
+  const shortest = Math.min(first.length, second.length);
+  let [head, tail] = [0, 0];
+  while (head < shortest && first[head] === second[head]) head++;
+  while (head + tail < shortest && first.at(-1 - tail) === second.at(-1 - tail)) tail++;
+  return Math.max(first.length, second.length) - head - tail <= 2;
 }

@@ -5,11 +5,12 @@ import type { SimpleCommand } from "./scanner.js";
 import { scriptOf } from "./script.js";
 import { optionsSetBy } from "./shell-options.js";
 
-/** Programs whose failure loses no data, or that are expected to find nothing now and then. */
+/** Programs that only look around or filter text. They seldom fail, or are expected to now and then. */
 const HARMLESS = new Set(
-  "echo printf yes true date ls find free df du nproc lscpu uname env pwd basename dirname seq wc head grep egrep ps top which".split(
-    " ",
-  ),
+  [
+    "echo printf yes true date ls find free df du nproc lscpu uname env pwd basename dirname seq ps top which",
+    "cat head tail wc cut tr rev paste uniq sort sed awk grep egrep fgrep tee md5sum sha256sum",
+  ].flatMap((names) => names.split(" ")),
 );
 
 const PIPELINE = "    gunzip -c reads.fq.gz | sort > sorted.txt";
@@ -18,7 +19,7 @@ export const Pipefail = defineRule({
   meta: {
     description: "A command with a pipeline sets `pipefail` first.",
     explanation:
-      "A pipeline has the status of its last program. If the aligner dies and the sorter after it does not, the task succeeds with a short file, and the run goes on from there. Pipelines that only begin with such as `echo` or `ls`, or that ask a tool for its version, are exempt.",
+      "A pipeline has the status of its last program. If the aligner dies and the sorter after it does not, the task succeeds with a short file, and the run goes on from there. A pipe after a text filter such as `cat` or `grep`, or after asking a tool for its version, is exempt. So is one into `head`, which `pipefail` would break.",
     examples: {
       bad: inTask("1.1", "command <<<", PIPELINE, ">>>"),
       good: inTask("1.1", "command <<<", "    set -o pipefail", PIPELINE, ">>>"),
@@ -37,10 +38,8 @@ export const Pipefail = defineRule({
       const { commands } = script.scanned;
       for (const [index, simple] of commands.entries()) {
         if (optionsSetBy(simple).includes("pipefail")) return;
-        // What follows a harmless start only reshapes its few lines.
-        const startsPipeline = simple.pipe && !commands[index - 1]?.pipe;
         const [program] = simple.words;
-        if (!simple.pipe || !startsPipeline || !program || isHarmless(simple)) continue;
+        if (!simple.pipe || !program || isHarmless(simple) || isCutShort(commands, index)) continue;
         const data = { program: source.textOf(script.inFile(program)) };
         const fix = insertFirstLine(source, command, "set -o pipefail");
         return report({ at: script.inFile(simple.pipe), messageId: "unguarded", data, fix });
@@ -49,14 +48,22 @@ export const Pipefail = defineRule({
   }),
 });
 
-function isHarmless({ words }: SimpleCommand): boolean {
+/** Under `pipefail`, `zcat big.gz | head` fails, since `head` closes the pipe. */
+function isCutShort(commands: readonly SimpleCommand[], from: number): boolean {
+  for (let index = from; commands[index]?.pipe; index++) {
+    const [program, option] = commands[index + 1]?.words.map(({ text }) => text) ?? [];
+    if (program === "head" || (program === "grep" && /^-\w*[qm]/.test(option ?? ""))) return true;
+  }
+  return false;
+}
+
+function isHarmless({ words, isDetached }: SimpleCommand): boolean {
+  if (isDetached) return true;
   const [program = "", ...rest] = words.map(({ text }) => text);
-  const asksVersion =
-    rest.length <= 2 &&
-    (rest.length === 0 || rest.some((word) => /^(?:-*version|-[vVh]|--help)$/.test(word)));
+  // Many tools print their version and usage when they are given nothing.
   return (
     HARMLESS.has(program) ||
-    asksVersion ||
-    rest.some((word) => /^\/(?:proc|sys)\/|^--version$/.test(word))
+    rest.length === 0 ||
+    /^(?:-*version|-[vVh]|--help)$/.test(rest.at(-1) ?? "")
   );
 }

@@ -10,6 +10,8 @@ export interface SimpleCommand {
   readonly words: Word[];
   /** The `|` after it. */
   pipe?: Range;
+  /** Whether it stands in `<( … )` or `>( … )`, whose status nothing sees. */
+  isDetached?: boolean;
 }
 
 export interface Scanned {
@@ -130,7 +132,9 @@ class Scanner extends WordScanner implements Scanned {
     if (state.mode !== "command") {
       if (state.mode === "pattern" && operator === ")") state.mode = "command";
     } else if (operator.endsWith("(")) {
+      const first = this.commands.length;
       this.nested(() => this.list(")"));
+      if (operator !== "(") for (const inner of this.commands.slice(first)) inner.isDetached = true;
     } else {
       if (operator === "|" || operator === "|&") state.command.pipe = { start, end: this.index };
       this.#end(state);

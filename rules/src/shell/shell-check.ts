@@ -52,7 +52,7 @@ export const ShellCheck = defineRule({
         const command = task.kind === "Task" ? sectionOf(task, "CommandSection") : undefined;
         const script = command && scriptOf(command);
         return task.kind === "Task" && script?.text.trim()
-          ? { context, task, script, text: withStandIns(script) }
+          ? { context, task, script, text: withStandIns(script, context.source) }
           : [];
       }),
     );

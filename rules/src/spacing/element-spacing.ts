@@ -5,7 +5,15 @@ import { withBreaks } from "../source/edits.js";
 import { breaksIn, gapsIn, indentationAt } from "../source/spaces.js";
 import { visiting } from "../source/visiting.js";
 
-const BODIES = ["Task", "Workflow", "Struct", "Enum", "Scatter", "ConditionalClause"] as const;
+const BODIES = [
+  "Task",
+  "Workflow",
+  "Struct",
+  "Enum",
+  "Scatter",
+  "ConditionalClause",
+  "Call",
+] as const;
 const COMPACT = [
   "InputSection",
   "OutputSection",
@@ -15,14 +23,13 @@ const COMPACT = [
   "RequirementsSection",
   "HintsSection",
   "MetaObject",
-  "Call",
 ] as const;
 
 export const ElementSpacing = defineRule({
   meta: {
     description: "Blank lines part definitions and sections, and stand nowhere inside a section.",
     explanation:
-      "A blank line stands between top-level elements and around each section, and never next to a brace. Between calls and declarations it is yours to choose.",
+      "A blank line stands between top-level elements and around each section, and never next to a brace. Between calls and declarations it is yours to choose, and so it is above a comment that heads a group.",
     examples: {
       bad: inWorkflow("1.1", "input {", "", "    File bam", "}", "output {}"),
       good: inWorkflow("1.1", "input {", "    File bam", "}", "", "output {}"),
@@ -51,7 +58,7 @@ export const ElementSpacing = defineRule({
       const gaps = gapsIn(text, { start: before.end, end: after.start });
       // It belongs after a comment that ends the line, and before those that head what follows.
       const gap = gaps.find((each) => breaksIn(text, each) > 0) ?? gaps[0];
-      if (!gap || breaksIn(text, gap) > 1) return;
+      if (!gap || gaps.some((each) => breaksIn(text, each) > 1)) return;
       const indentation =
         breaksIn(text, gap) === 0 ? indentationAt(source, before.start) : undefined;
       report({ at: gap, messageId: "missing", fix: withBreaks(text, gap, 2, indentation) });
@@ -68,7 +75,11 @@ export const ElementSpacing = defineRule({
         const afterOpen = before ? undefined : gaps.find((gap) => breaksIn(text, gap) > 0);
         const beforeClose = item ? undefined : gaps.at(-1);
         const isTight = isCompact && !options.allow_groups;
-        forbidBlank(gaps.filter((gap) => isTight || gap === afterOpen || gap === beforeClose));
+        forbidBlank(
+          gaps.filter(
+            (gap) => (isTight && text[gap.end] !== "#") || gap === afterOpen || gap === beforeClose,
+          ),
+        );
         if (before && item && (isSection(before) || isSection(item))) requireBlank(before, item);
         if (item) start = endWithComma(text, item);
       });

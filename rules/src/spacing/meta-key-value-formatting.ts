@@ -28,8 +28,8 @@ export const MetaKeyValueFormatting = defineRule({
     options: { indent: INDENT },
     messages: {
       oneLine: "put each element of this on a line of its own",
-      line: "begin a line with this",
-      indentation: "indent this by {{expected}} spaces",
+      line: "begin a line with each element and with the closing bracket",
+      indentation: "{{what}} should be indented by {{expected}} spaces",
     },
   },
   create({ source, options, report }) {
@@ -54,11 +54,16 @@ export const MetaKeyValueFormatting = defineRule({
       if (breaksIn(text, node) === 0)
         return report({ at: node, messageId: "oneLine", fix: places.map(editFor) });
       for (const place of places) {
+        // The first element sets the indentation of all, so its finding shows the bracket too.
+        const at = place === places[0] ? { start: node.start, end: place.end } : place;
         const isAlone = startsLine(text, place.start);
         if (isAlone && indentationAt(source, place.start) === place.indentation) continue;
-        const data = { expected: place.indentation.length };
+        const data = {
+          what: place === places[0] ? "the elements of this" : "this",
+          expected: place.indentation.length,
+        };
         report({
-          at: place,
+          at,
           messageId: isAlone ? "indentation" : "line",
           data,
           fix: editFor(place),

@@ -17,7 +17,7 @@ export const VersionStatementFormatted = defineRule({
       first: "nothing should stand before the version line",
       before: "put one blank line, and no other white space, before the version line",
       inside: "write `version {{spelling}}`, with one space",
-      after: "put a blank line after the version line",
+      after: "put one blank line after the version line",
     },
   },
   create({ source, report }) {
@@ -41,7 +41,7 @@ export const VersionStatementFormatted = defineRule({
     }
     const gaps = gapsIn(text, { start: version.end, end: text.length });
     const after = gaps.find((gap) => breaksIn(text, gap) > 0) ?? gaps[0];
-    if (after && after.end < text.length && breaksIn(text, after) < 2) {
+    if (after && after.end < text.length && breaksIn(text, after) !== 2) {
       report({ at: after, messageId: "after", fix: withBreaks(text, after, 2) });
     }
   },

@@ -1,7 +1,7 @@
 import { defineRule, type Range } from "@wdl-lint/core";
 import { inWorkflow } from "../examples.js";
 import { remove } from "../source/edits.js";
-import { blanksBefore } from "../source/spaces.js";
+import { blanksBefore, spaceBefore } from "../source/spaces.js";
 
 export const Whitespace = defineRule({
   meta: {
@@ -31,7 +31,7 @@ export const Whitespace = defineRule({
         const isText = (texts[next]?.start ?? Infinity) <= line.end;
         const trailing = blanksBefore(text, line.end);
         const isBlank = trailing.start === line.start && !isText;
-        // Blank lines of the preamble have rules of their own.
+        // Blank lines of the preamble, and right after it, have rules of their own.
         if (isBlank && line.start < (tree.version?.start ?? 0)) continue;
         if (trailing.start < line.end && !isText) {
           report({
@@ -44,9 +44,9 @@ export const Whitespace = defineRule({
           blanks.push(line);
           continue;
         }
-        const [first, second] = blanks;
-        if (first && second) {
-          const at = { start: first.start, end: line.start };
+        const [, second] = blanks;
+        const at = second && spaceBefore(text, line.start);
+        if (second && at && at.start !== tree.version?.end) {
           report({
             at,
             messageId: "repeated",

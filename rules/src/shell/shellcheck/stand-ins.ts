@@ -1,5 +1,6 @@
-import type { Range } from "@wdl-lint/core";
+import type { Range, SourceFile } from "@wdl-lint/core";
 import type { Script } from "../script.js";
+import { MASK } from "../word-scanner.js";
 import type { ShellComment } from "./run.js";
 
 /**
@@ -7,17 +8,33 @@ import type { ShellComment } from "./run.js";
  * carry over. Where the shell expands, that is a variable, since ShellCheck then assumes nothing of
  * its value; in capitals, it is not reported as unset.
  */
-export function withStandIns({ text, placeholders, scanned }: Script): string {
+export function withStandIns({ text, placeholders, scanned }: Script, source: SourceFile): string {
+  const names = new Map<string, string>();
   let result = "";
-  for (const { start, end } of placeholders) {
+  for (const { start, end, node } of placeholders) {
+    // Two placeholders get the same name only if they are the same.
+    const spelling = source.textOf(node);
+    const name = names.get(spelling) ?? lettersFor(names.size);
+    names.set(spelling, name);
+    const named = (length: number): string => name.padStart(length, "W").slice(-length);
     const quoting = scanned.quoting.get(start);
     const isPlain =
       quoting === "literal" || quoting === "comment" || /[$\\]/.test(text.charAt(start - 1));
-    result +=
-      text.slice(result.length, start) +
-      (isPlain ? "W".repeat(end - start) : `\${${"W".repeat(end - start - 3)}}`);
+    let standIn = isPlain ? named(end - start) : `\${${named(end - start - 3)}}`;
+    // `~{dollar}{name}` is an old way to get the shell's `${name}` past WDL.
+    if (
+      /^\{[#!]?\w/.test(text.slice(end, end + 3)) &&
+      !/^\{\w*(?:,|\.\.)/.test(text.slice(end, end + 40))
+    ) {
+      standIn = `${named(end - start - 1)}$`;
+    }
+    result += text.slice(result.length, start) + standIn;
   }
   return result + text.slice(result.length);
+}
+
+function lettersFor(index: number): string {
+  return String(index).replace(/\d/g, (digit) => "ABCDEFGHIJ".charAt(Number(digit)));
 }
 
 /** What only repeats another comment's parse error, or is about files that exist only in the container. */
@@ -26,7 +43,7 @@ const NEVER_OF_USE = new Set([1009, 1072, 1090, 1091]);
 /** What is said of a command as a whole, and holds whatever a placeholder in it turns out to be. */
 const HOLDS_OVER_STAND_INS = new Set([
   1073, 2002, 2003, 2005, 2006, 2009, 2010, 2012, 2013, 2015, 2038, 2044, 2045, 2046, 2069, 2091,
-  2092, 2094, 2103, 2116, 2129, 2144, 2162, 2164, 2196, 2207, 2216, 2219, 2317,
+  2092, 2094, 2103, 2116, 2126, 2129, 2144, 2162, 2164, 2196, 2207, 2216, 2219, 2317,
 ]);
 
 /** Whether a comment is about the script itself, and not about a stand-in. */
@@ -42,12 +59,12 @@ export function isGenuine(script: Script, { code }: ShellComment, at: Range): bo
   );
 }
 
-/** What is said of the character after a variable, or of the bracket before one. */
-function isBesideStandIn({ placeholders }: Script, code: number, at: Range): boolean {
-  return (
-    [1087, 2231, 2071, 2072, 2128].includes(code) &&
-    placeholders.some(({ start, end }) => end === at.start || start === at.end)
-  );
+/** That a test is constant, or what is said of the character next to a variable. */
+const OF_THE_SURROUNDINGS = new Set([1087, 2043, 2050, 2071, 2072, 2078, 2157, 2193, 2194, 2231]);
+
+function isBesideStandIn({ text }: Script, code: number, at: Range): boolean {
+  const line = text.slice(text.lastIndexOf("\n", at.start) + 1, text.indexOf("\n", at.end));
+  return OF_THE_SURROUNDINGS.has(code) && line.includes(MASK);
 }
 
 /** A comment's range as offsets into the script. */
