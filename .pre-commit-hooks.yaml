@@ -1,0 +1,8 @@
+- id: wdl-lint
+  name: wdl-lint
+  description: Checks and lints WDL.
+  entry: wdl-lint lint
+  language: node
+  files: \.wdl$
+  # One process checks each import once.
+  require_serial: true
