@@ -1,9 +1,12 @@
 import { RuleTester } from "@wdl-lint/core";
 import { expect, it } from "vitest";
+import { isInstalled } from "../../test/command.js";
 import plugin from "../src/index.js";
 
-const tester = new RuleTester({ it, plugins: [plugin] });
-for (const [id, rule] of Object.entries(plugin.rules)) void tester.run(id, rule, {});
+for (const [id, rule] of Object.entries(plugin.rules)) {
+  const isPossible = id !== "ShellCheck" || isInstalled("shellcheck");
+  void new RuleTester({ it: it.runIf(isPossible), plugins: [plugin] }).run(id, rule, {});
+}
 
 it("every rule has an explanation, examples and a tag", () => {
   const lacking = Object.entries(plugin.rules).filter(

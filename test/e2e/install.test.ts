@@ -1,28 +1,21 @@
-import { execFile } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { promisify } from "node:util";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { isInstalled, ROOT } from "../command.js";
+import { commitAll, copyCheckout, run, SLOW } from "../npm.js";
 
-const SLOW = 300_000;
 const scratch = mkdtempSync(join(tmpdir(), "wdl-lint-install-"));
 const checkout = join(scratch, "checkout");
-
-// Installing this checkout has put every package in npm's cache, so nothing here needs a registry.
-const inherited = Object.entries(process.env).filter(
-  ([name]) => !/^npm_(?:package|lifecycle|config_local_prefix)/.test(name),
-);
-const env = {
-  ...Object.fromEntries(inherited),
-  npm_config_offline: "true",
-  npm_config_audit: "false",
-  npm_config_fund: "false",
-};
-const run = (cwd: string, program: string, ...args: string[]) =>
-  promisify(execFile)(program, args, { cwd, env });
 
 async function installInto(name: string, ...packages: string[]) {
   const project = join(scratch, name);
@@ -62,25 +55,21 @@ const { errorCount } = await createLinter().lintText("workflow w { Int a = [] }"
 console.log(parse("version 1.2").version, errorCount);
 `;
 
+const TASKS = `version 1.1
+task a { command {} runtime { container: "ubuntu" memory: "~{1.5} GiB" } }
+#@ approved: IT-7
+task b { command {} runtime { container: "ubuntu" } }
+`;
+
 describe("installed outside the checkout", () => {
-  beforeAll(() => {
-    const isSource = (path: string) => !["node_modules", "dist", ".git"].includes(basename(path));
-    cpSync(ROOT, checkout, { recursive: true, filter: isSource });
-  });
+  beforeAll(() => copyCheckout(checkout));
   afterAll(() => rmSync(scratch, { recursive: true, force: true }), SLOW);
 
   it.skipIf(!isInstalled("git"))(
     "from a git URL, it lints the example",
     { timeout: SLOW },
     async () => {
-      await run(checkout, "git", "init", "--quiet");
-      await run(checkout, "git", "add", ".");
-      const settings = [
-        "user.name=test",
-        "user.email=test@example.org",
-        "commit.gpgsign=false",
-      ].flatMap((setting) => ["-c", setting]);
-      await run(checkout, "git", ...settings, "commit", "--quiet", "--message", "Snapshot");
+      await commitAll(checkout);
       await installInto("from-git", `git+${pathToFileURL(checkout).href}`);
     },
   );
@@ -125,8 +114,36 @@ describe("installed outside the checkout", () => {
       expect((await run(project, process.execPath, "program.js")).stdout).toBe("1.2 1\n");
     });
 
-    it("the packages lint the example on their own", { timeout: SLOW }, async () => {
-      await installInto("from-packages", ...packed(/^wdl-lint-(?!suite).*tgz$/));
-    });
+    it(
+      "the packages lint the example on their own, and take a packed rule pack",
+      { timeout: SLOW },
+      async () => {
+        const pack = join(checkout, "examples/wdl-lint-plugin-acme");
+        await run(pack, "npm", "test");
+        await run(pack, "npm", "pack", "--pack-destination", scratch);
+        const project = await installInto("from-packages", ...packed(/^wdl-lint-(?!suite).*tgz$/));
+        writeFileSync(
+          join(project, ".wdllintrc"),
+          "plugins: [wdl-lint-plugin-acme]\nextends: [essential, acme/recommended]",
+        );
+        writeFileSync(join(project, "a.wdl"), TASKS);
+        const linting = run(
+          project,
+          join(project, "node_modules/.bin/wdl-lint"),
+          "a.wdl",
+          "--fix",
+          "--unsafe-fixes",
+          "-m",
+          "one-line",
+        );
+        await expect(linting).rejects.toMatchObject({
+          code: 1,
+          stdout: expect.stringMatching(/^a.wdl:2:\d+: error\[acme\/ApprovedRegistry\].*\n$/),
+        });
+        expect(readFileSync(join(project, "a.wdl"), "utf8")).toBe(
+          TASKS.replace("1.5", "ceil(1.5)"),
+        );
+      },
+    );
   });
 });

@@ -1,0 +1,95 @@
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { findings, wdlLint } from "../command.js";
+import { folderWith } from "../folder.js";
+
+const NAME = ".wdllint-baseline.json";
+const task = (name: string, line = "") => `task ${name} {\n  ${line}\n  command {}\n}\n`;
+const document = (...tasks: string[]) => `version 1.0\n${tasks.join("")}`;
+const OLD = document(task("a", "output { Int n = [] }"), task("b"));
+
+function adopted() {
+  const cwd = folderWith({
+    ".wdllintrc": "extends: [essential]\nrules: { HereDocCommands: on }",
+    "sub/a.wdl": OLD,
+    "b.wdl": OLD,
+  });
+  expect(wdlLint(cwd, ["--write-baseline"])).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("accepts 6 findings"),
+  });
+  const edit = (text: string) => writeFileSync(join(cwd, "sub/a.wdl"), text);
+  const stored = () => JSON.parse(readFileSync(join(cwd, NAME), "utf8")).files;
+  return { cwd, edit, stored };
+}
+
+describe("a baseline", () => {
+  it("accepts findings and errors, from any folder, unless it is turned off", () => {
+    const { cwd } = adopted();
+    expect(wdlLint(join(cwd, "sub"), [])).toEqual({ status: 0, stdout: "", stderr: "" });
+    expect(findings(cwd, ["--no-baseline"])).toHaveLength(6);
+  });
+
+  it("survives moved lines, other line ends and a renamed task", () => {
+    const { cwd, edit } = adopted();
+    edit(
+      `# New\n${document(task("renamed"), task("a", "output {\n\tInt n =  []\n}"))}`.replaceAll(
+        "\n",
+        "\r\n",
+      ),
+    );
+    expect(findings(cwd, [])).toEqual([]);
+  });
+
+  it("does not let a new finding take the place of a mended one", () => {
+    const { cwd, edit } = adopted();
+    edit(document(task("a", "output { Int n = [] }"), "task b { command <<< >>> }\n", task("c")));
+    expect(findings(cwd, [])).toEqual(["sub/a.wdl:9:3 warning HereDocCommands"]);
+  });
+
+  it("is pruned of what is mended or gone, and takes in nothing new", () => {
+    const { cwd, edit, stored } = adopted();
+    edit(document(task("a"), task("b"), task("c")));
+    rmSync(join(cwd, "b.wdl"));
+    expect(wdlLint(cwd, []).stderr).toContain("would remove 1 mended finding");
+    wdlLint(cwd, ["--prune-baseline"]);
+    expect(stored()).toEqual({
+      "sub/a.wdl": ["a", "b"].map((name) => ({
+        rule: "HereDocCommands",
+        in: name,
+        text: "command",
+        count: 1,
+      })),
+    });
+  });
+
+  it.each([[["check", "--prune-baseline"]], [["check", "--write-baseline", "b.wdl"]]])(
+    "keeps what %j did not look at",
+    (args) => {
+      const { cwd, stored } = adopted();
+      const before = stored();
+      wdlLint(cwd, args);
+      expect(stored()).toEqual(before);
+    },
+  );
+
+  it("of format 1 is read", () => {
+    const files = { "a.wdl": [{ rule: "TypeMismatch", in: "a", text: "[]", count: 1 }] };
+    const cwd = folderWith({ "a.wdl": OLD, "old.json": JSON.stringify({ version: 1, files }) });
+    expect(findings(cwd, ["check", "--baseline", "old.json"])).toEqual([]);
+  });
+
+  it.each([
+    ["<<<<<<< HEAD", "is not valid JSON"],
+    ['{ "version": 2 }', "needs a newer wdl-lint"],
+    ['{ "version": 1, "files": { "a.wdl": [1] } }', "malformed entry"],
+  ])("that is %j is refused, and not overwritten", (text, words) => {
+    const cwd = folderWith({ "a.wdl": OLD, [NAME]: text });
+    expect(wdlLint(cwd, ["check", "--write-baseline"])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(words),
+    });
+    expect(readFileSync(join(cwd, NAME), "utf8")).toBe(text);
+  });
+});

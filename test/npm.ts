@@ -1,0 +1,47 @@
+import { execFile } from "node:child_process";
+import { cpSync } from "node:fs";
+import { basename } from "node:path";
+import { promisify } from "node:util";
+import { ROOT } from "./command.js";
+
+/** How many milliseconds a test that installs the project may take. */
+export const SLOW = 300_000;
+
+// Installing this checkout has put every package in npm's cache, so nothing here needs a registry.
+const inherited = Object.entries(process.env).filter(
+  ([name]) => !/^npm_(?:package|lifecycle|config_local_prefix)/.test(name),
+);
+export const OFFLINE = {
+  ...Object.fromEntries(inherited),
+  npm_config_offline: "true",
+  npm_config_audit: "false",
+  npm_config_fund: "false",
+};
+
+export function run(cwd: string, program: string, ...args: string[]) {
+  return promisify(execFile)(program, args, { cwd, env: OFFLINE });
+}
+
+/** Copies the project as it stands, without what is installed or built. */
+export function copyCheckout(target: string) {
+  cpSync(ROOT, target, {
+    recursive: true,
+    filter: (path) => !["node_modules", "dist", ".git"].includes(basename(path)),
+  });
+}
+
+export async function commitAll(cwd: string) {
+  await run(cwd, "git", "init", "--quiet");
+  await run(cwd, "git", "add", ".");
+  const settings = ["user.name=test", "user.email=test@example.org", "commit.gpgsign=false"];
+  await run(
+    cwd,
+    "git",
+    ...settings.flatMap((setting) => ["-c", setting]),
+    "commit",
+    "--quiet",
+    "--message",
+    "Snapshot",
+  );
+  return (await run(cwd, "git", "rev-parse", "HEAD")).stdout.trim();
+}
