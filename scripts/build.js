@@ -9,39 +9,91 @@ import { build } from "esbuild";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 
-const ENTRY_POINTS = {
-  core: ["index"],
-  rules: ["index"],
-  cli: ["index", "bin"],
+const LIBRARIES = ["core", "rules", "cli"];
+
+const COMMON = {
+  absWorkingDir: root,
+  bundle: true,
+  platform: "node",
+  target: "node20.19",
+  mainFields: ["module", "main"],
+  legalComments: "none",
+  metafile: true,
+  logLevel: "warning",
 };
 
-// The bundled CommonJS libraries expect a `require`.
-const BANNER = `import { createRequire as __createRequire } from "node:module";
-const require = __createRequire(import.meta.url);`;
+// cosmiconfig asks for it only to read a `.ts` config.
+const NEVER_BUNDLED = ["typescript"];
 
-async function bundle(folder, entries) {
+async function buildLibrary(folder) {
   const { dependencies = {}, peerDependencies = {} } = readJson(join(root, folder, "package.json"));
   const dist = join(root, folder, "dist");
   for (const name of namesIn(dist)) if (name !== "types") rmSync(join(dist, name));
   const { metafile } = await build({
-    absWorkingDir: root,
-    entryPoints: entries.map((entry) => `${folder}/src/${entry}.ts`),
+    ...COMMON,
+    entryPoints: [`${folder}/src/index.ts`],
     outdir: dist,
-    bundle: true,
     splitting: true,
     format: "esm",
-    platform: "node",
-    target: "node20.19",
-    mainFields: ["module", "main"],
-    // cosmiconfig asks for TypeScript only to read a `.ts` config.
-    external: [...Object.keys({ ...dependencies, ...peerDependencies }), "typescript"],
-    banner: { js: BANNER },
+    external: [...Object.keys({ ...dependencies, ...peerDependencies }), ...NEVER_BUNDLED],
+    // The bundled CommonJS libraries expect a `require`.
+    banner: {
+      js: 'import { createRequire as __createRequire } from "node:module";\nconst require = __createRequire(import.meta.url);',
+    },
     define: { __filename: "import.meta.filename" },
-    legalComments: "none",
-    metafile: true,
-    logLevel: "warning",
   });
   writeLicences(dist, Object.keys(metafile.inputs));
+}
+
+/** The command is one script, with the packages that it depends on. See cli/src/start.ts. */
+async function buildCommand() {
+  const dist = join(root, "cli/dist");
+  const sources = LIBRARIES.map((folder) => [
+    readJson(join(root, folder, "package.json")).name,
+    `./${folder}/src/index.ts`,
+  ]);
+  const { metafile, outputFiles } = await build({
+    ...COMMON,
+    entryPoints: ["cli/src/process.ts"],
+    format: "iife",
+    alias: Object.fromEntries(sources),
+    external: NEVER_BUNDLED,
+    define: { "import.meta.url": "__url", __filename: "__url" },
+    write: false,
+  });
+  const code = outputFiles[0].text
+    .replace(/\bimport\((?:("node:\w[\w/]*")\))?/g, (_, builtIn) =>
+      builtIn ? `Promise.resolve(require(${builtIn}))` : "__import(",
+    )
+    // V8 keeps a script that is all ASCII in half the memory. Only regular expressions have others.
+    .replace(
+      /[^\0-\x7f]/g,
+      (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+    );
+  writeFileSync(
+    join(dist, "program.js"),
+    `(function (require, __url, __import) {"use strict";\n${code}})`,
+  );
+  writeLicences(dist, Object.keys(metafile.inputs));
+
+  const entryPoints = ["cli/src/bin.ts", "cli/src/start.ts"];
+  await build({
+    ...COMMON,
+    entryPoints,
+    outdir: dist,
+    format: "cjs",
+    outExtension: { ".js": ".cjs" },
+  });
+  // What is cached is the code that a run has needed, so the example is linted for it.
+  const warmUp = `
+    const { start, CODE_CACHE } = require("./cli/dist/start.cjs");
+    process.argv = ["node", "wdl-lint", "examples", "--skip-config-search", "--no-ignore", "--no-baseline", "--all-lint-rules"];
+    const script = start();
+    process.on("exit", () => require("node:fs").writeFileSync(CODE_CACHE, script.createCachedData()));`;
+  execFileSync(process.execPath, ["--input-type=commonjs", "--eval", warmUp], {
+    cwd: root,
+    stdio: "pipe",
+  });
 }
 
 function writeLicences(dist, inputs) {
@@ -69,7 +121,8 @@ function namesIn(folder) {
   }
 }
 
-await Promise.all(Object.entries(ENTRY_POINTS).map(([folder, entries]) => bundle(folder, entries)));
+await Promise.all(LIBRARIES.map(buildLibrary));
+await buildCommand();
 
 // The type declarations. Their output goes to standard error, since `npm pack` owns standard output.
 if (!process.argv.includes("--no-types")) {

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
-export const BIN = fileURLToPath(new URL("../suite/wdl-lint.js", import.meta.url));
+export const BIN = fileURLToPath(new URL("../suite/wdl-lint.cjs", import.meta.url));
 
 /** Runs the built command in a process of its own. */
 export function wdlLint(

@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 
 const ROUNDS = 11;
 const root = fileURLToPath(new URL("../..", import.meta.url));
-const wdlLint = (...args) => [process.execPath, resolve(root, "suite/wdl-lint.js"), ...args];
+const wdlLint = (...args) => [process.execPath, resolve(root, "suite/wdl-lint.cjs"), ...args];
 
 // Where it is set, this variable adds more to each start of Node than Node itself takes.
 const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };

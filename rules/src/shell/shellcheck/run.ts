@@ -54,11 +54,12 @@ export async function runShellCheck(
 /** The longest come first, so that no process is left alone with one at the end. */
 function batchesOf(scripts: ReadonlySet<string>): string[][] {
   const batches: string[][] = [];
+  const total = [...scripts].reduce((sum, { length }) => sum + length, 0);
   let room = 0;
   for (const script of [...scripts].sort((a, b) => b.length - a.length)) {
     if (room <= 0) {
       batches.push([]);
-      room = CHARACTERS_PER_BATCH;
+      room = Math.min(CHARACTERS_PER_BATCH, total / availableParallelism());
     }
     batches.at(-1)?.push(script);
     room -= Math.max(script.length, 100);
