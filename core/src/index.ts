@@ -10,6 +10,7 @@ export type { Range, RelatedRange } from "./text/range.js";
 export { nearestName } from "./text/suggest.js";
 
 export { sortImports, sortInputs, sortSections, type HouseStyle } from "./syntax/order.js";
+export { blockOf, nextCode, type Block } from "./syntax/blocks.js";
 export { parse } from "./syntax/parse.js";
 export type { Comment, SourceFile, Token } from "./syntax/source-file.js";
 export { stringValue } from "./syntax/strings.js";
@@ -17,6 +18,8 @@ export type * from "./syntax/tree.js";
 export { isAtLeast, type Version } from "./syntax/versions.js";
 export { childrenOf, nodesAt, sectionOf, walk } from "./syntax/walk.js";
 
+export { readText, type Reading } from "./loading/read-text.js";
+export { encodeLike } from "./text/decode.js";
 export { analyze } from "./loading/analyze.js";
 export type { FileContent, ImportOptions } from "./loading/options.js";
 export type * from "./model/definitions.js";
@@ -46,7 +49,7 @@ export * from "./testing/rule-tester.js";
 export type * from "./config/config.js";
 export type { ResolvedConfig, ResolvedRule, Settings } from "./config/resolver.js";
 export type { ConfigOptions } from "./config/sources.js";
-export type { Notice } from "./discovery/find-files.js";
+export type { FoundFiles, Notice } from "./discovery/find-files.js";
 export { SetupError } from "./errors.js";
 export { Linter, type LinterOptions } from "./linting/linter.js";
 export type { FileResult, Finding, Fix, Fixed, LintReport, Span } from "./linting/results.js";

@@ -101,7 +101,9 @@ export class ConfigResolver {
         .map(({ config }) => config[key])
         .filter(isRecord)
         .reduce(merge, {});
-    const hasSections = sources.length > 0 || registry.commands.size > 0;
+    const hasSections =
+      sources.length > 0 ||
+      [...registry.commands.keys()].some((name) => layers.some(({ config }) => config[name]));
     const sections = hasSections ? (await import("./sections.js")).mergeSections(stack) : {};
     const plugins = [...new Set(layers.flatMap(({ config }) => config.plugins ?? []))];
     const ignores = layers.flatMap(({ config }) => config.ignores ?? []);

@@ -9,6 +9,7 @@ export interface Notice {
   readonly isFailure: boolean;
 }
 
+/** The files that some paths stand for. */
 export interface FoundFiles {
   readonly files: readonly string[];
   readonly notices: readonly Notice[];

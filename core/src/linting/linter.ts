@@ -1,7 +1,7 @@
 import { dirname, resolve } from "node:path";
 import { ConfigResolver, type ResolvedConfig, type Settings } from "../config/resolver.js";
 import type { ConfigOptions } from "../config/sources.js";
-import { findFiles } from "../discovery/find-files.js";
+import { findFiles, type FoundFiles } from "../discovery/find-files.js";
 import { Ignores } from "../discovery/ignores.js";
 import { analyzeAll } from "../loading/analyze.js";
 import type { FileContent, ImportOptions } from "../loading/options.js";
@@ -46,7 +46,7 @@ export class Linter {
 
   /** Lints files, folders and globs. */
   async lintFiles(patterns: readonly string[]): Promise<LintReport> {
-    const { files, notices } = await findFiles(patterns, this.#cwd, this.#ignores);
+    const { files, notices } = await this.findFiles(patterns);
     const { cache, fix } = this.#options;
     const results = await (cache && !fix ? this.#lintWithCache(files) : this.#lint(files));
     const reasons = [...new Set(results.flatMap((result) => result.notices))];
@@ -61,6 +61,11 @@ export class Linter {
     const [result] = await this.#lint([{ path: resolve(this.#cwd, path), text }]);
     // There is one result for each file.
     return result as FileResult;
+  }
+
+  /** The files that `lintFiles` would take, as absolute paths. */
+  findFiles(patterns: readonly string[]): Promise<FoundFiles> {
+    return findFiles(patterns, this.#cwd, this.#ignores);
   }
 
   async isIgnored(path: string): Promise<boolean> {

@@ -11,7 +11,7 @@ import { chainOf } from "../text/prose.js";
 import { importedBy, loadGraph, type FileVertex, type ImportEdge } from "./import-graph.js";
 import { isRemote } from "./locations.js";
 import type { FileContent, ImportOptions } from "./options.js";
-import { textOf, type Reading } from "./read-text.js";
+import { readText, type Reading } from "./read-text.js";
 
 interface Analysis {
   readonly model: CheckedFile;
@@ -44,7 +44,7 @@ export async function analyzeAll(
   const paths = files.map((file) => {
     if (typeof file === "string") return isRemote(file) ? file : resolve(file);
     const { text } = file;
-    given.set(resolve(file.path), typeof text === "string" ? { text } : textOf(Buffer.from(text)));
+    given.set(resolve(file.path), typeof text === "string" ? { text } : readText(text));
     return resolve(file.path);
   });
   const roots = await loadGraph(paths, given, options);

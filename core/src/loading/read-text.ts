@@ -17,7 +17,9 @@ const FAULTS = new Map([
   ["ERR_INVALID_ARG_VALUE", "is not a valid path"],
 ]);
 
-export function readText(path: string): Reading {
+/** The text of a file, by its path or its bytes, in whichever encoding it was saved. */
+export function readText(path: string | Uint8Array): Reading {
+  if (typeof path !== "string") return textOf(Buffer.from(path));
   try {
     const stats = statSync(path);
     // Reading a pipe or a device might never end.
@@ -32,7 +34,7 @@ export function readText(path: string): Reading {
   }
 }
 
-export function textOf(bytes: Buffer): Reading {
+function textOf(bytes: Buffer): Reading {
   if (bytes.length > LIMITS.fileBytes) return { fault: `is ${TOO_LARGE}` };
   const text = decode(bytes);
   return text === undefined ? { fault: "holds binary data, not text" } : { text };

@@ -1,7 +1,7 @@
 import { LIMITS } from "../limits.js";
 import { ImportCache, type CachedImport } from "./import-cache.js";
 import type { ImportOptions } from "./options.js";
-import { textOf, type Reading } from "./read-text.js";
+import { readText, type Reading } from "./read-text.js";
 
 /** A URL may name a branch, so a copy is trusted only for so long before the server is asked. */
 const FRESH_MILLISECONDS = 60 * 60 * 1000;
@@ -51,7 +51,7 @@ async function readResponse(
     size += chunk.length;
     if (size > LIMITS.fileBytes) break;
   }
-  const reading = textOf(Buffer.concat(chunks));
+  const reading = readText(Buffer.concat(chunks));
   const isPage = /^\s*<(?:!doctype|html)/i.test(reading.text ?? "");
   return isPage ? { fault: "is a web page; import the address of the raw file" } : reading;
 }

@@ -1,4 +1,4 @@
-import { contains } from "../text/range.js";
+import { contains, firstEndingAfter } from "../text/range.js";
 import type { Node, NodeOf } from "./tree.js";
 
 const NONE: readonly Node[] = [];
@@ -125,7 +125,9 @@ export function nodesAt(root: Node, offset: number): Node[] {
   let node: Node | undefined = root;
   while (node) {
     nodes.push(node);
-    node = childrenOf(node).find((child) => contains(child, offset));
+    const children = childrenOf(node);
+    const child: Node | undefined = children[firstEndingAfter(children, offset)];
+    node = child && contains(child, offset) ? child : undefined;
   }
   return nodes;
 }

@@ -7,7 +7,8 @@ const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
  * Reads bytes as UTF-8 or UTF-16, with or without a byte-order mark, and failing those as
  * Windows-1252. The mark is dropped. Gives `undefined` for what is not text.
  */
-export function decode(bytes: Buffer): string | undefined {
+export function decode(given: Uint8Array): string | undefined {
+  const bytes = Buffer.from(given.buffer, given.byteOffset, given.length);
   const text = withoutMark(decodeUtf16(bytes) ?? decodeEightBit(bytes));
   return text.includes("\0") ? undefined : text;
 }
@@ -16,8 +17,9 @@ export function withoutMark(text: string): string {
   return text.startsWith("\uFEFF") ? text.slice(1) : text;
 }
 
-/** `text` in the encoding of `original`, mark and all, unless that cannot hold it. */
-export function encodeLike(original: Buffer, text: string): Buffer | undefined {
+/** `text` in the encoding of `bytesBefore`, mark and all, unless that cannot hold it. */
+export function encodeLike(bytesBefore: Uint8Array, text: string): Uint8Array | undefined {
+  const original = Buffer.from(bytesBefore);
   const order = byteOrderOf(original);
   if (order) {
     const marked = decodeUtf16(original)?.startsWith("\uFEFF") ? `\uFEFF${text}` : text;

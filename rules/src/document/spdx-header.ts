@@ -1,7 +1,7 @@
-import { defineRule } from "@wdl-lint/core";
+import { defineRule, nextCode } from "@wdl-lint/core";
 import { inWorkflow } from "../examples.js";
 import { insert } from "../source/edits.js";
-import { commentsIn, nextCode } from "../source/spaces.js";
+import { commentsIn } from "../source/spaces.js";
 import { isLicenceLine } from "./licence.js";
 
 const HEADER = "## Aligns reads.\n#\n# SPDX-License-Identifier: MIT\n# Copyright Example Lab\n";

@@ -1,5 +1,5 @@
-import type { Comment, Range, SourceFile } from "@wdl-lint/core";
-import { breaksIn, gapsIn, nextCode, startsLine } from "../source/spaces.js";
+import { nextCode, type Comment, type Range, type SourceFile } from "@wdl-lint/core";
+import { breaksIn, gapsIn, startsLine } from "../source/spaces.js";
 
 /** `##` comments on lines that follow each other. */
 export interface DocComment extends Range {

@@ -1,7 +1,13 @@
-import { defineRule, type CommandSection, type Edit, type SourceFile } from "@wdl-lint/core";
+import {
+  defineRule,
+  nextCode,
+  type CommandSection,
+  type Edit,
+  type SourceFile,
+} from "@wdl-lint/core";
 import { inTask } from "../examples.js";
 import { replace } from "../source/edits.js";
-import { keywordOf, nextCode } from "../source/spaces.js";
+import { keywordOf } from "../source/spaces.js";
 
 export const HereDocCommands = defineRule({
   meta: {

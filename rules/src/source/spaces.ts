@@ -78,13 +78,6 @@ export function indentationUnit(source: SourceFile): string {
   return "    ";
 }
 
-/** Where the next token begins, past white space and comments. */
-export function nextCode(text: string, offset: number): number {
-  let next = spaceAfter(text, offset).end;
-  while (text[next] === "#") next = spaceAfter(text, endOfLine(text, next)).end;
-  return next;
-}
-
 /** The comments that begin within `range`. */
 export function commentsIn({ comments }: SourceFile, { start, end }: Range): Comment[] {
   const firstFrom = (offset: number): number => {

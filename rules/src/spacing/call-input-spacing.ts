@@ -1,11 +1,9 @@
-import { defineRule, type Call, type CallInput } from "@wdl-lint/core";
+import { blockOf, defineRule, nextCode, type Call, type CallInput } from "@wdl-lint/core";
 import { calling } from "../examples.js";
-import { blockOf } from "../source/blocks.js";
 import { replace, unlessCommented } from "../source/edits.js";
 import {
   indentationAt,
   indentationUnit,
-  nextCode,
   spaceAfter,
   spaceBefore,
   startsLine,

@@ -1,7 +1,7 @@
-import { defineRule, type SourceFile } from "@wdl-lint/core";
+import { defineRule, nextCode, type Comment, type SourceFile } from "@wdl-lint/core";
 import { inWorkflow } from "../examples.js";
 import { insert, replace } from "../source/edits.js";
-import { blanksBefore, indentationAt, nextCode, startsLine } from "../source/spaces.js";
+import { blanksBefore, indentationAt, startsLine } from "../source/spaces.js";
 import { INDENT } from "./indent-option.js";
 import { indentationFor } from "./levels.js";
 
@@ -32,7 +32,7 @@ export const CommentWhitespace = defineRule({
       const before = blanksBefore(text, comment.start);
       const isAlone = startsLine(text, comment.start);
       const expected = isAlone ? indentationFor(source, comment.start, unit) : "  ";
-      if (source.textOf(before) !== expected) {
+      if (source.textOf(before) !== expected && !(isAlone && headsContinuation(source, comment))) {
         const fix =
           !isAlone || fitsCode(source, comment.end, expected, unit)
             ? replace(before, expected)
@@ -47,6 +47,15 @@ export const CommentWhitespace = defineRule({
     }
   },
 });
+
+/** Whether the comment is level with an operator, `then` or `else` that goes on with an expression. */
+function headsContinuation(source: SourceFile, { start, end }: Comment): boolean {
+  const next = nextCode(source.text, end);
+  const goesOn = /^(?:[-+*/%<>]|[=!]=|&&|\|\||then\b|else\b)/.test(
+    source.text.slice(next, next + 5),
+  );
+  return goesOn && indentationAt(source, next) === indentationAt(source, start);
+}
 
 function fitsCode(source: SourceFile, offset: number, expected: string, unit: string): boolean {
   const next = nextCode(source.text, offset);

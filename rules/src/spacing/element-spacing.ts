@@ -1,6 +1,6 @@
-import { defineRule, type Node, type Range } from "@wdl-lint/core";
+import { blockOf, defineRule, type Node, type Range } from "@wdl-lint/core";
 import { inWorkflow } from "../examples.js";
-import { blockOf, endWithComma, isSection } from "../source/blocks.js";
+import { endWithComma, isSection } from "../source/blocks.js";
 import { withBreaks } from "../source/edits.js";
 import { breaksIn, gapsIn, indentationAt } from "../source/spaces.js";
 import { visiting } from "../source/visiting.js";

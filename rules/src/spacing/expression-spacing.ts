@@ -1,4 +1,11 @@
-import { defineRule, type Edit, type IfThenElse, type Node, type Range } from "@wdl-lint/core";
+import {
+  defineRule,
+  nextCode,
+  type Edit,
+  type IfThenElse,
+  type Node,
+  type Range,
+} from "@wdl-lint/core";
 import { inWorkflow } from "../examples.js";
 import { insert, remove, replace, unlessCommented } from "../source/edits.js";
 import {
@@ -7,7 +14,6 @@ import {
   endsLine,
   indentationAt,
   indentationUnit,
-  nextCode,
   spaceAfter,
   spaceBefore,
   startsLine,

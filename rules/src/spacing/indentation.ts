@@ -1,4 +1,5 @@
 import {
+  blockOf,
   defineRule,
   walk,
   type Edit,
@@ -7,7 +8,6 @@ import {
   type SourceFile,
 } from "@wdl-lint/core";
 import { inWorkflow } from "../examples.js";
-import { blockOf } from "../source/blocks.js";
 import { replace } from "../source/edits.js";
 import {
   blanksBefore,

@@ -1,5 +1,5 @@
-import { childrenOf, type Node, type SourceFile } from "@wdl-lint/core";
-import { blockOf, isLiteral } from "../source/blocks.js";
+import { blockOf, childrenOf, type Node, type SourceFile } from "@wdl-lint/core";
+import { isLiteral } from "../source/blocks.js";
 import { indentationAt, startsLine } from "../source/spaces.js";
 
 /**

@@ -1,8 +1,7 @@
-import { defineRule, isAtLeast, type Node, type Version } from "@wdl-lint/core";
+import { blockOf, defineRule, isAtLeast, nextCode, type Node, type Version } from "@wdl-lint/core";
 import { inWorkflow } from "../examples.js";
-import { blockOf } from "../source/blocks.js";
 import { insert, remove, removeToLineEnd } from "../source/edits.js";
-import { blanksBefore, breaksIn, nextCode, startsLine } from "../source/spaces.js";
+import { blanksBefore, breaksIn, startsLine } from "../source/spaces.js";
 import { visiting } from "../source/visiting.js";
 
 const LISTS = [
