@@ -15,7 +15,7 @@ export class SetupError extends Error {
 export function describeThrown(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   const frames = (error.stack ?? "").matchAll(
-    /^\s+at (?:.*\()?((?:file:|\/|\w:\\).*?:\d+:\d+)\)?$/gm,
+    /^\s+at (?!async )(?:.*\()?((?:file:|\/|\w:\\).*?:\d+:\d+)\)?$/gm,
   );
   const own = dirname(fileURLToPath(import.meta.url));
   const place = Array.from(frames, ([, frame = ""]) => frame.replace("file://", "")).find(

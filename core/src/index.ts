@@ -11,6 +11,7 @@ export { nearestName } from "./text/suggest.js";
 
 export { sortImports, sortInputs, sortSections, type HouseStyle } from "./syntax/order.js";
 export { blockOf, nextCode, type Block } from "./syntax/blocks.js";
+export { subjectOf, type CommentSubject } from "./syntax/comment-subject.js";
 export { parse } from "./syntax/parse.js";
 export type { Comment, SourceFile, Token } from "./syntax/source-file.js";
 export { stringValue } from "./syntax/strings.js";

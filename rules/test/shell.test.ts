@@ -73,6 +73,8 @@ testRule(
       "case a in a|b) ls ;; esac",
       "[[ a =~ (b|c) ]]",
     ),
+    script("zcat a.gz | awk 'NR==1 {print; exit}'", "zcat a.gz | sed -n '1p;1q'"),
+    script("if file a | grep gzip; then ls; fi", "while zcat a | grep b; do ls; done"),
   ],
   [
     [
@@ -81,6 +83,13 @@ testRule(
         script("set -o pipefail", "set -e", "cat a | bwa mem - \\", "  | samtools sort"),
       ),
       { line: 8 },
+    ],
+    [
+      fixing(
+        script("if true; then zcat a | sed s/q/b/; fi"),
+        script("set -o pipefail", "if true; then zcat a | sed s/q/b/; fi"),
+      ),
+      "|",
     ],
     [script("#!/bin/bash", "zcat a.gz | wc", "set -o pipefail"), { text: "|", fixKind: undefined }],
   ],

@@ -28,6 +28,17 @@ testRule(
       ),
       "input",
     ],
+    [
+      fixing(
+        inputs("# Required inputs", "Int a", "# !UnusedDeclaration", "File b"),
+        inputs("# Required inputs", "File b", "Int a", "# !UnusedDeclaration"),
+      ),
+      { fixKind: "safe" },
+    ],
+    [
+      fixing(inputs("Int a", "# Resources", "File b"), inputs("File b", "# Resources", "Int a")),
+      { fixKind: "unsafe" },
+    ],
     [inWorkflow("1.1", "input { Int a  File b }"), { fixKind: undefined }],
   ],
 );

@@ -241,11 +241,25 @@ testRule(
     [fixing(body("Int a=- 1+[2][ 0 ]"), body("Int a = -1 + [2][0]")), "=", " ", "+", " ", " "],
     [
       fixing(
-        body("Array[Int] a = [1,", "    2]"),
+        body("Array[Int] a = [1,", "                2]"),
         body("Array[Int] a = [", "    1,", "    2", "]"),
       ),
       "[",
       "]",
+    ],
+    [
+      fixing(
+        body('String a = "~{', "    if true", "    then 1", "    else 2", '}"'),
+        body('String a = "~{(', "    if true", "    then 1", "    else 2", ')}"'),
+      ),
+      { messageId: "parentheses" },
+    ],
+    [
+      fixing(
+        body("Int a = if true then 1", "  else 2  # two"),
+        body("Int a = (", "    if true", "    then 1", "    else 2  # two", ")"),
+      ),
+      { messageId: "parentheses" },
     ],
     [
       fixing(

@@ -79,6 +79,10 @@ testRule(
       fixing(withValues('String a = s + "_" + i'), withValues('String a = "~{s}_~{i}"')),
       id("concatenation"),
     ],
+    [
+      fixing(withValues('String a = 4 + " GB"'), withValues('String a = "4 GB"')),
+      id("concatenation"),
+    ],
     [withValues('String a = i + i + "x"'), { fixKind: undefined }],
     [withValues('File a = f + ".bai"'), { fixKind: undefined }],
   ],
@@ -122,6 +126,10 @@ testRule(
     ),
     rewrites('default="x" ms', 'select_first([ms, "x"])'),
     rewrites('default="x" mi', 'if defined(mi) then "~{mi}" else "x"'),
+    [
+      fixing(placeholder('default="~{b}" ms'), placeholder('select_first([ms, "~{b}"])')),
+      { fixKind: "unsafe" },
+    ],
     [placeholder('default="x" "-s " + ms'), { fixKind: undefined }],
   ],
 );

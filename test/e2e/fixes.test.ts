@@ -77,10 +77,10 @@ describe("--fix", () => {
     expect(String(read(cwd))).toBe(AFTER);
   });
 
-  it("stops when fixes never settle", () => {
-    expect(wdlLint(project(pack('at.name + "x"')), ["--fix"]).stderr).toContain(
-      "`own/Bad` do not settle",
-    );
+  it("leaves out fixes that never settle, and keeps the others", () => {
+    const cwd = project(pack('at.name + "x"'));
+    expect(wdlLint(cwd, ["--fix"]).stderr).toContain("`own/Bad` do not settle");
+    expect(String(read(cwd))).toBe(AFTER);
   });
 });
 

@@ -13,6 +13,7 @@ export class FileFixer {
   readonly notices: string[] = [];
   /** The last run whose text is known to be sound. */
   #run: FileRun;
+  readonly #first: FileRun;
   readonly #seen = new Set<string>();
   readonly #barred = new Set<string>();
   /** Set after a pass went wrong, to find out whose fix it was. */
@@ -23,7 +24,7 @@ export class FileFixer {
     run: FileRun,
     private readonly kind: FixKind,
   ) {
-    this.#run = run;
+    this.#run = this.#first = run;
     this.#seen.add(this.text);
   }
 
@@ -53,8 +54,11 @@ export class FileFixer {
     );
     this.#attempt = { ruleIds: [...new Set(chosen.map(({ ruleId }) => ruleId))], count };
     if (!this.#seen.has(text) && this.#seen.size <= MOST_PASSES) return text;
-    this.notices.push(`the fixes of ${this.#names()} do not settle in ${this.path}`);
-    return undefined;
+    this.notices.push(
+      `the fixes of ${this.#names()} do not settle in ${this.path}, and are left out`,
+    );
+    this.#startAgainWithout(this.#attempt.ruleIds);
+    return this.propose();
   }
 
   /** Takes the run on the proposed text, or rolls the pass back if that brought an error. */
@@ -71,6 +75,14 @@ export class FileFixer {
       this.#isCareful = false;
       this.notices.push(`a fix of ${this.#names()} would break ${this.path}, and is left out`);
     }
+  }
+
+  #startAgainWithout(ruleIds: readonly string[]): void {
+    for (const ruleId of ruleIds) this.#barred.add(ruleId);
+    this.#run = this.#first;
+    this.count = 0;
+    this.#seen.clear();
+    this.#seen.add(this.text);
   }
 
   #names(): string {

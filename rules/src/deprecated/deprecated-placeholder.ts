@@ -30,7 +30,9 @@ export const DeprecatedPlaceholder = defineRule({
       const fix =
         text === undefined ? undefined : unlessCommented(source, range, replace(range, text));
       const data = { name, replacement: REPLACEMENTS.get(name) ?? "`if … then … else …`" };
-      report({ at: option, messageId: "option", data, fix });
+      // Some engines take an option's value as it is written, and would now fill it in.
+      const nests = placeholder.options.some(({ value }) => /[~$]\{/.test(source.textOf(value)));
+      report({ at: option, messageId: "option", data, fix, fixKind: nests ? "unsafe" : "safe" });
     },
   }),
 });

@@ -56,7 +56,7 @@ export const MatchingOutputMeta = defineRule({
       report({
         at: entry.key,
         messageId: "order",
-        fix: haveCommas ? reorder(source, entry.value.start, entries, sorted) : undefined,
+        ...(haveCommas ? reorder(source, entry.value.start, entries, sorted) : {}),
       });
     }),
 });

@@ -49,8 +49,8 @@ export const ParameterMetaMatched = defineRule({
       }
       for (const [name, at] of undocumented) report({ at, messageId: "missing", data: { name } });
       if (sorted) {
-        const fix = reorder(source, section.start, section.entries, sorted);
-        report({ at: keywordOf(source.text, section), messageId: "order", fix });
+        const remedy = reorder(source, section.start, section.entries, sorted);
+        report({ at: keywordOf(source.text, section), messageId: "order", ...remedy });
       }
     }),
 });

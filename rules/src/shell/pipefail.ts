@@ -13,13 +13,24 @@ const HARMLESS = new Set(
   ].flatMap((names) => names.split(" ")),
 );
 
+/** Programs that stop reading before the end, and the arguments with which they do. */
+const STOPS_EARLY = new Map(
+  Object.entries({
+    head: /^/,
+    grep: /(?:^| )(?:-[a-zA-Z]*[qml]|--(?:quiet|max-count))/,
+    awk: /\bexit\b/,
+    gawk: /\bexit\b/,
+    sed: /[\d;/{ ][qQ]\s*(?:[;}'"]|$)/,
+  }),
+);
+
 const PIPELINE = "    gunzip -c reads.fq.gz | sort > sorted.txt";
 
 export const Pipefail = defineRule({
   meta: {
     description: "A command with a pipeline sets `pipefail` first.",
     explanation:
-      "A pipeline has the status of its last program. If the aligner dies and the sorter after it does not, the task succeeds with a short file, and the run goes on from there. A pipe after a text filter such as `cat` or `grep`, or after asking a tool for its version, is exempt. So is one into `head`, which `pipefail` would break.",
+      "A pipeline has the status of its last program. If the aligner dies and the sorter after it does not, the task succeeds with a short file, and the run goes on from there. A pipe after a text filter such as `cat` or `grep`, or after asking a tool for its version, is exempt. So is one in a condition, and one into `head` or anything else that stops reading early, which `pipefail` would break.",
     examples: {
       bad: inTask("1.1", "command <<<", PIPELINE, ">>>"),
       good: inTask("1.1", "command <<<", "    set -o pipefail", PIPELINE, ">>>"),
@@ -51,8 +62,8 @@ export const Pipefail = defineRule({
 /** Under `pipefail`, `zcat big.gz | head` fails, since `head` closes the pipe. */
 function isCutShort(commands: readonly SimpleCommand[], from: number): boolean {
   for (let index = from; commands[index]?.pipe; index++) {
-    const [program, option] = commands[index + 1]?.words.map(({ text }) => text) ?? [];
-    if (program === "head" || (program === "grep" && /^-\w*[qm]/.test(option ?? ""))) return true;
+    const [program = "", ...rest] = commands[index + 1]?.words.map(({ text }) => text) ?? [];
+    if (STOPS_EARLY.get(program)?.test(rest.join(" "))) return true;
   }
   return false;
 }

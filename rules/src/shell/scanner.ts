@@ -10,7 +10,7 @@ export interface SimpleCommand {
   readonly words: Word[];
   /** The `|` after it. */
   pipe?: Range;
-  /** Whether it stands in `<( … )` or `>( … )`, whose status nothing sees. */
+  /** Whether it stands in `<( … )` or `>( … )` or a condition, whose status fails no script. */
   isDetached?: boolean;
 }
 
@@ -29,6 +29,7 @@ export function scan(text: string): Scanned {
 }
 
 const KEYWORDS = new Set("if then elif else fi while until do done time ! { }".split(" "));
+const OPENS_CONDITION = new Set(["if", "elif", "while", "until"]);
 const DECLARES = new Set(["export", "local", "declare", "readonly", "typeset"]);
 const ASSIGNMENT = /[A-Za-z_]\w*(?:\[[^\]\n]*\])?\+?=/y;
 const REDIRECTION = /&>>?|\d*(?:<<<|<<-?|[<>]&|>>|>\||<>|[<>](?!\())/y;
@@ -37,6 +38,7 @@ const REDIRECTION = /&>>?|\d*(?:<<<|<<-?|[<>]&|>>|>\||<>|[<>](?!\())/y;
 interface State {
   command: SimpleCommand;
   mode: "command" | "test" | "pattern";
+  isCondition?: boolean;
 }
 
 class Scanner extends WordScanner implements Scanned {
@@ -57,6 +59,7 @@ class Scanner extends WordScanner implements Scanned {
   }
 
   #end(state: State): void {
+    if (state.isCondition) state.command.isDetached = true;
     if (state.command.words.length > 0 || state.command.pipe) this.commands.push(state.command);
     state.command = { words: [] };
   }
@@ -166,6 +169,8 @@ class Scanner extends WordScanner implements Scanned {
       state.mode = "pattern";
     } else if (program !== undefined || !KEYWORDS.has(text)) {
       words.push({ start, end: this.index, text });
+    } else if (OPENS_CONDITION.has(text) || text === "then" || text === "do") {
+      state.isCondition = OPENS_CONDITION.has(text);
     }
   }
 

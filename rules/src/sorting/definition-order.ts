@@ -28,13 +28,13 @@ export const DefinitionOrder = defineRule({
       items.findLast(({ kind }) => kind === "Import") ??
       version ?? { end: definitions[0]?.start ?? 0 }
     ).end;
-    const fix =
-      from <= (definitions[0]?.start ?? 0) ? reorder(source, from, definitions, sorted) : undefined;
+    const remedy =
+      from <= (definitions[0]?.start ?? 0) ? reorder(source, from, definitions, sorted) : {};
     report({
       at: item.name,
       messageId: "misplaced",
       data: { name: item.name.name, other: other.name.name },
-      fix,
+      ...remedy,
     });
   },
 });

@@ -25,9 +25,9 @@ export const ImportSorted = defineRule({
     const matters = model.tolerances.some(
       ({ code, start }) => code === "StructShadowing" && start < (imports.at(-1)?.end ?? 0),
     );
-    const fix = isSameOrder(imports, items)
+    const { fix, fixKind } = isSameOrder(imports, items)
       ? reorder(source, version?.end ?? imports[0].start, imports, sorted)
-      : undefined;
-    report({ at: imports[0], messageId: "unsorted", fix, fixKind: matters ? "unsafe" : "safe" });
+      : {};
+    report({ at: imports[0], messageId: "unsorted", fix, fixKind: matters ? "unsafe" : fixKind });
   },
 });

@@ -40,8 +40,8 @@ export const InputSorted = defineRule({
         name: sorted[index]?.name.name ?? "",
         other: section.items[index]?.name.name ?? "",
       };
-      const fix = reorder(source, section.start, section.items, sorted);
-      report({ at: keywordOf(source.text, section), messageId: "unsorted", data, fix });
+      const remedy = reorder(source, section.start, section.items, sorted);
+      report({ at: keywordOf(source.text, section), messageId: "unsorted", data, ...remedy });
     },
   }),
 });

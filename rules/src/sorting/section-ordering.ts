@@ -41,8 +41,8 @@ export const SectionOrdering = defineRule({
       const [item, other] = [items[index], items[index - 1]];
       if (!item || !other) return;
       const data = { item: isSection(item) ? nameOf(item) : "this", other: nameOf(other) };
-      const fix = reorder(source, definition.name.end, items, sorted);
-      report({ at: keywordOf(source.text, item), messageId: "misplaced", data, fix });
+      const remedy = reorder(source, definition.name.end, items, sorted);
+      report({ at: keywordOf(source.text, item), messageId: "misplaced", data, ...remedy });
     });
   },
 });

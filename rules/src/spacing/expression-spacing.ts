@@ -1,6 +1,7 @@
 import {
   defineRule,
   nextCode,
+  type ArrayLiteral,
   type Edit,
   type IfThenElse,
   type Node,
@@ -11,6 +12,7 @@ import { insert, remove, replace, unlessCommented } from "../source/edits.js";
 import {
   blanksBefore,
   breaksIn,
+  endOfLine,
   endsLine,
   indentationAt,
   indentationUnit,
@@ -66,24 +68,48 @@ export const ExpressionSpacing = defineRule({
       }
     };
 
-    const checkBreaks = ({ start, end }: Range): void => {
+    const checkBreaks = ({ start, end, elements }: ArrayLiteral): void => {
       const base = indentationAt(source, start);
       if (!endsLine(text, start + 1)) {
+        const aligned = elements
+          .filter((element) => startsLine(text, element.start) && breaksIn(text, element) === 0)
+          .map((element) => replace(blanksBefore(text, element.start), base + unit));
         report({
           at: { start, end: start + 1 },
           messageId: "open",
-          fix: lineBefore(nextCode(text, start + 1), base + unit),
+          fix: [lineBefore(nextCode(text, start + 1), base + unit), ...aligned],
         });
       }
       if (!startsLine(text, end - 1))
         report({ at: { start: end - 1, end }, messageId: "close", fix: lineBefore(end - 1, base) });
     };
 
+    /** The `)` leaves a comment with its branch, and takes a placeholder's `}` onto its own line. */
+    const closing = ({ end }: Range, until: number, indentation: string): Edit => {
+      const gap = spaceAfter(text, end);
+      const parenthesis = `\n${indentation})`;
+      if (text[gap.end] === "#" && breaksIn(text, gap) === 0)
+        return insert(endOfLine(text, end), parenthesis);
+      return replace({ start: end, end: until }, parenthesis);
+    };
+
+    /** An expression with the white space that parts it from its placeholder's braces. */
+    const withSpace = (placeholder: Range, node: Range): Range => {
+      const [{ start }, { end }] = [spaceBefore(text, node.start), spaceAfter(text, node.end)];
+      return {
+        start: start === placeholder.start + 2 ? start : node.start,
+        end: end === placeholder.end - 1 ? end : node.end,
+      };
+    };
+
     const checkIf = (node: IfThenElse, parent: Node | undefined): void => {
       if (breaksIn(text, node) === 0) return;
       const isChained = parent?.kind === "IfThenElse" && parent.whenFalse === node;
       const isWrapped = parent?.kind === "Parenthesized";
-      const base = indentationAt(source, isWrapped ? parent.start : node.start);
+      const base = indentationAt(
+        source,
+        isWrapped || parent?.kind === "Placeholder" ? parent.start : node.start,
+      );
       const keywords = {
         if: node.start,
         then: nextCode(text, node.condition.end),
@@ -93,10 +119,11 @@ export const ExpressionSpacing = defineRule({
         const inner = [keywords.then, keywords.else].map((offset) =>
           lineBefore(offset, base + unit),
         );
+        const around = parent?.kind === "Placeholder" ? withSpace(parent, node) : node;
         const fix = [
-          insert(node.start, `(\n${base}${unit}`),
+          replace({ start: around.start, end: node.start }, `(\n${base}${unit}`),
           ...inner,
-          insert(node.end, `\n${base})`),
+          closing(node, around.end, base),
         ];
         report({ at: node, messageId: "parentheses", fix });
         return;

@@ -51,6 +51,7 @@ function pieceOf(model: Model, operand: Expression): string | undefined {
   const text = model.source.textOf(operand);
   if (operand.kind === "StringLiteral")
     return operand.quote === '"' ? text.slice(1, -1) : undefined;
+  if (operand.kind === "IntLiteral" && /^(?:0|[1-9]\d*)$/.test(text)) return text;
   const { kind, optional } = model.typeOf(operand);
   const isDraft = model.source.version === "draft-2";
   if (
