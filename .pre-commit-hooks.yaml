@@ -6,3 +6,9 @@
   files: \.wdl$
   # One process checks each import once.
   require_serial: true
+- id: wdl-lint-format
+  name: wdl-lint format
+  description: Formats WDL.
+  entry: wdl-lint format --write
+  language: node
+  files: \.wdl$

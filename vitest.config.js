@@ -2,7 +2,10 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    include: ["{core,rules,cli}/test/**/*.test.ts", "test/e2e/**/*.test.ts"],
+    include: [
+      "{core,rules,formatter,prettier-plugin-wdl,cli}/test/**/*.test.ts",
+      "test/e2e/**/*.test.ts",
+    ],
     setupFiles: ["test/environment.ts"],
     // The built packages load as users load them, and not through Vite.
     server: { deps: { external: [/\/dist\//] } },

@@ -9,7 +9,7 @@ import { build } from "esbuild";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 
-const LIBRARIES = ["core", "rules", "cli"];
+const LIBRARIES = ["core", "rules", "formatter", "prettier-plugin-wdl", "cli"];
 
 const COMMON = {
   absWorkingDir: root,
@@ -56,8 +56,9 @@ async function buildCommand() {
     ...COMMON,
     entryPoints: ["cli/src/process.ts"],
     format: "iife",
-    alias: Object.fromEntries(sources),
-    external: NEVER_BUNDLED,
+    alias: { ...Object.fromEntries(sources), "prettier/doc": "./node_modules/prettier/doc.mjs" },
+    // Prettier finds its own parsers and the user's config at run time. Its builders stand alone.
+    external: [...NEVER_BUNDLED, "prettier"],
     define: { "import.meta.url": "__url", __filename: "__url" },
     write: false,
   });

@@ -3,17 +3,20 @@ import { cpSync } from "node:fs";
 import { basename } from "node:path";
 import { promisify } from "node:util";
 import { ROOT } from "./command.js";
+import { startRegistry } from "./registry.js";
 
 /** How many milliseconds a test that installs the project may take. */
 export const SLOW = 300_000;
 
-// Installing this checkout has put every package in npm's cache, so nothing here needs a registry.
 const inherited = Object.entries(process.env).filter(
   ([name]) => !/^npm_(?:package|lifecycle|config_local_prefix)/.test(name),
 );
+/** The environment in which npm asks nothing of the network. */
 export const OFFLINE = {
   ...Object.fromEntries(inherited),
-  npm_config_offline: "true",
+  npm_config_registry: await startRegistry(),
+  npm_config_noproxy: "127.0.0.1",
+  npm_config_update_notifier: "false",
   npm_config_audit: "false",
   npm_config_fund: "false",
 };

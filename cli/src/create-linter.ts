@@ -1,8 +1,12 @@
 import { Linter, type LinterOptions } from "@wdl-lint/core";
 import rules from "@wdl-lint/rules";
+import commands from "./commands/index.js";
 import reporters from "./reporters/index.js";
 
 /** A linter with the built-in rules, presets and reporters: what the command line uses. */
 export function createLinter(options: LinterOptions = {}): Linter {
-  return new Linter({ ...options, builtIns: [rules, reporters, ...(options.builtIns ?? [])] });
+  return new Linter({
+    ...options,
+    builtIns: [rules, reporters, commands, ...(options.builtIns ?? [])],
+  });
 }

@@ -39,6 +39,12 @@ if (folder) {
     wdlLint("check", "-s", "--offline"),
     ["sprocket", "check", "-s", "."],
   ]);
+  rows.push([
+    "format --check",
+    folder,
+    wdlLint("format", "-s", "--check"),
+    ["sprocket", "format", "-s", "check", "."],
+  ]);
 }
 
 console.log(

@@ -32,7 +32,17 @@ async function installInto(name: string, ...packages: string[]) {
     "json",
   );
   expect(JSON.parse(stdout).map(({ errorCount }) => errorCount)).toEqual([0, 0, 0]);
+  await run(project, join(project, "node_modules/.bin/wdl-lint"), "format", "--check", "examples");
   return project;
+}
+
+async function expectPrettierToLoad(project: string, plugin: string) {
+  writeFileSync(join(project, ".prettierrc"), `plugins: [${plugin}]`);
+  writeFileSync(join(project, "untidy.wdl"), "version 1.1 workflow w{Int a=1}");
+  await run(project, join(project, "node_modules/.bin/prettier"), "--write", "**/*.wdl");
+  expect(readFileSync(join(project, "untidy.wdl"), "utf8")).toBe(
+    "version 1.1\n\nworkflow w {\n    Int a = 1\n}\n",
+  );
 }
 
 const PROGRAM = `
@@ -83,19 +93,9 @@ describe("installed outside the checkout", () => {
     beforeAll(async () => {
       await run(checkout, "npm", "ci", "--ignore-scripts");
       await run(checkout, "npm", "pack", "--pack-destination", scratch);
-      await run(
-        checkout,
-        "npm",
-        "pack",
-        "--pack-destination",
-        scratch,
-        "-w",
-        "core",
-        "-w",
-        "rules",
-        "-w",
-        "cli",
-      );
+      const workspaces = ["core", "rules", "formatter", "prettier-plugin-wdl", "cli"];
+      const flags = workspaces.map((name) => `--workspace=${name}`);
+      await run(checkout, "npm", "pack", "--pack-destination", scratch, ...flags);
     }, SLOW);
 
     it("the suite lints the example, and its API has types", { timeout: SLOW }, async () => {
@@ -112,6 +112,16 @@ describe("installed outside the checkout", () => {
         "program.ts",
       ).catch(({ stdout }) => expect.fail(stdout));
       expect((await run(project, process.execPath, "program.js")).stdout).toBe("1.2 1\n");
+      await run(project, "npm", "install", "prettier@3");
+      await expectPrettierToLoad(project, "wdl-lint-suite/prettier-plugin");
+    });
+
+    it("Prettier loads the plugin in an empty project", { timeout: SLOW }, async () => {
+      const project = join(scratch, "with-prettier");
+      mkdirSync(project);
+      writeFileSync(join(project, "package.json"), "{}");
+      await run(project, "npm", "install", ...packed(/^(?:prettier-|wdl-lint-(?:core|formatter))/));
+      await expectPrettierToLoad(project, "prettier-plugin-wdl");
     });
 
     it(

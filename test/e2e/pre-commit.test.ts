@@ -1,6 +1,7 @@
-import { spawnSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { execFile } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { promisify } from "node:util";
 import { expect, it } from "vitest";
 import { isInstalled } from "../command.js";
 import { folderWith } from "../folder.js";
@@ -9,7 +10,7 @@ import { commitAll, copyCheckout, OFFLINE, SLOW } from "../npm.js";
 const BROKEN = "version 1.0\nworkflow w { Int n = [] }\n";
 
 it.runIf(isInstalled("pre-commit") && isInstalled("git"))(
-  "pre-commit runs the hook from a clone",
+  "pre-commit runs the hooks from a clone",
   { timeout: SLOW },
   async () => {
     const clone = folderWith();
@@ -19,7 +20,7 @@ it.runIf(isInstalled("pre-commit") && isInstalled("git"))(
         {
           repo: clone,
           rev: await commitAll(clone),
-          hooks: [{ id: "wdl-lint", language_version: "system" }],
+          hooks: ["wdl-lint", "wdl-lint-format"].map((id) => ({ id, language_version: "system" })),
         },
       ],
     };
@@ -32,15 +33,17 @@ it.runIf(isInstalled("pre-commit") && isInstalled("git"))(
     });
     await commitAll(cwd);
     const env = { ...OFFLINE, PRE_COMMIT_HOME: folderWith() };
-    const preCommit = () =>
-      spawnSync("pre-commit", ["run", "--all-files"], { cwd, env, encoding: "utf8" });
+    const preCommit = () => promisify(execFile)("pre-commit", ["run", "--all-files"], { cwd, env });
 
-    const failed = preCommit();
+    const failed = await preCommit().catch((error) => error);
     expect(failed.stdout.match(/(?<=error\[TypeMismatch\].*\n.*─ )\S+/g), failed.stdout).toEqual([
       "a.wdl:2:22",
     ]);
-    expect(failed.status).toBe(1);
-    writeFileSync(join(cwd, "a.wdl"), BROKEN.replace("[]", "1"));
-    expect(preCommit().status).toBe(0);
+    expect(failed.code).toBe(1);
+    const formatted = readFileSync(join(cwd, "a.wdl"), "utf8");
+    expect(formatted).toBe("version 1.0\n\nworkflow w {\n    Int n = []\n}\n");
+    expect(readFileSync(join(cwd, "vendor/b.wdl"), "utf8")).toBe(BROKEN);
+    writeFileSync(join(cwd, "a.wdl"), formatted.replace("[]", "1"));
+    expect((await preCommit()).stdout.match(/Passed/g)).toHaveLength(2);
   },
 );

@@ -1,7 +1,7 @@
 import { SetupError, type Command as PluginCommand, type Linter } from "@wdl-lint/core";
 import { Command } from "commander";
 import { createLinter } from "../create-linter.js";
-import { EXIT } from "../exit.js";
+import { EXIT, UsageError } from "../exit.js";
 import { addGlobalFlags, linterOptions } from "../flags.js";
 
 /**
@@ -69,7 +69,7 @@ async function run(linter: Linter, command: PluginCommand, parsed: Command): Pro
     };
     return (await handler({ ...context, linter, cwd: process.cwd() })) ?? EXIT.passed;
   } catch (error) {
-    if (error instanceof SetupError) throw error;
+    if (error instanceof SetupError || error instanceof UsageError) throw error;
     const reason = error instanceof Error ? error.message : String(error);
     const plugin = catalog.pluginOf("commands", name) ?? "";
     throw new SetupError(`the command \`${name}\` of the plugin \`${plugin}\` failed: ${reason}`, {

@@ -1,0 +1,99 @@
+import { existsSync, readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { buffer } from "node:stream/consumers";
+import { readText, type CommandContext, type Linter } from "@wdl-lint/core";
+import { EXIT, UsageError } from "../../exit.js";
+import { shownPath } from "../../reporters/paths.js";
+import { paletteFor, wantsColor } from "../../terminal/color.js";
+import { diffOf } from "../../terminal/diff.js";
+import { print, printProblem } from "../../terminal/output.js";
+import { countOf } from "../../terminal/text.js";
+import { tryToReplace } from "../../write-file.js";
+import { readsStandardInput, type InputFlags } from "../input.js";
+import { formatFile, isPrettierIgnored, type Outcome } from "./format-file.js";
+
+interface FormatFlags extends InputFlags {
+  readonly write?: boolean;
+  readonly check?: boolean;
+}
+
+interface Job {
+  readonly path: string;
+  readonly original: Uint8Array;
+  readonly outcome: Outcome;
+}
+
+export default async function runFormat({
+  arguments: paths,
+  options,
+  linter,
+  cwd,
+}: CommandContext): Promise<number> {
+  const flags: FormatFlags = options;
+  const isPiped = readsStandardInput(paths, flags);
+  if (flags.write && (flags.check || isPiped)) {
+    throw new UsageError(
+      `\`--write\` cannot be combined with \`${isPiped ? "--stdin" : "--check"}\``,
+    );
+  }
+  const { files, notices } = isPiped
+    ? { files: [], notices: [] }
+    : await linter.findFiles(paths.length > 0 ? paths : ["."]);
+  for (const { message, isFailure } of notices) printProblem(isFailure ? "error" : "note", message);
+  const paint = paletteFor(
+    wantsColor((await linter.settings()).common.color, process.stdout.isTTY),
+  );
+
+  let status: number = notices.some(({ isFailure }) => isFailure) ? EXIT.broken : EXIT.passed;
+  let changed = 0;
+  for await (const { path, original, outcome } of isPiped
+    ? pipedJob(linter, flags)
+    : jobsFor(linter, files)) {
+    const shown = shownPath(path, cwd);
+    if ("fault" in outcome) {
+      printProblem("error", shown + outcome.fault);
+      status = Math.max(status, EXIT.failed);
+    } else if (!flags.write && !flags.check) {
+      print(outcome.bytes);
+    } else if (outcome.after !== outcome.before) {
+      if (flags.check) print(diffOf(shown, outcome.before, outcome.after, paint));
+      if (flags.check || (await tryToReplace(path, original, outcome.bytes))) changed++;
+      else status = EXIT.broken;
+    }
+  }
+  if (changed === 0) return status;
+  if (flags.check)
+    printProblem("error", `\`wdl-lint format --write\` would change ${countOf(changed, "file")}`);
+  else printProblem("note", `formatted ${countOf(changed, "file")}`);
+  return Math.max(status, flags.check ? EXIT.failed : EXIT.passed);
+}
+
+async function* jobsFor(linter: Linter, files: readonly string[]): AsyncIterable<Job> {
+  const mayIgnore = existsSync(".prettierignore");
+  for (const path of files) {
+    if (mayIgnore && (await isPrettierIgnored(path))) continue;
+    const reading = readText(path);
+    const original = reading.text === undefined ? new Uint8Array() : readFileSync(path);
+    const outcome =
+      reading.text === undefined
+        ? { fault: ` ${reading.fault}` }
+        : await formatFile(linter, path, original);
+    yield { path, original, outcome };
+  }
+}
+
+/** Ignored text passes through, since an editor takes the output for the file's new content. */
+async function* pipedJob(linter: Linter, { stdinFilename }: FormatFlags): AsyncIterable<Job> {
+  const path = resolve(stdinFilename ?? "stdin.wdl");
+  const original = await buffer(process.stdin);
+  const isIgnored =
+    stdinFilename !== undefined &&
+    ((await linter.isIgnored(path)) || (await isPrettierIgnored(path)));
+  yield {
+    path,
+    original,
+    outcome: isIgnored
+      ? { before: "", after: "", bytes: original }
+      : await formatFile(linter, path, original),
+  };
+}

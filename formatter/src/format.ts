@@ -1,0 +1,26 @@
+import { differenceBetween } from "./meaning.js";
+import { UNSET_SIZES, WDL_OPTIONS, type FormatOptions } from "./options.js";
+import { parser } from "./parser.js";
+import { printer } from "./printer.js";
+
+/** The formatter has caught itself in a fault. It is a bug, and the text is best left as it is. */
+export class UnsafeFormatError extends Error {}
+
+const plugin = {
+  parsers: { wdl: parser },
+  printers: { wdl: printer },
+  options: WDL_OPTIONS,
+  defaultOptions: UNSET_SIZES,
+};
+
+/**
+ * Formats WDL, and checks that the tree and the comments are as they were. It throws a
+ * `WdlSyntaxError` for text that does not parse.
+ */
+export async function format(text: string, options: FormatOptions = {}): Promise<string> {
+  const prettier = await import("prettier");
+  const formatted = await prettier.format(text, { ...options, parser: "wdl", plugins: [plugin] });
+  const difference = formatted === text ? undefined : differenceBetween(text, formatted, options);
+  if (difference !== undefined) throw new UnsafeFormatError(difference);
+  return formatted;
+}

@@ -1,0 +1,42 @@
+import type { Placeholder, StringLiteral } from "@wdl-lint/core";
+import type { Doc } from "prettier";
+import { removeLines, verbatim } from "./builders.js";
+import type { Layout } from "./layout.js";
+
+export function printString(layout: Layout, literal: StringLiteral): Doc {
+  const { source, options } = layout;
+  const { quote, parts } = literal;
+  // Draft-2's engines read a string to its next quote, whatever placeholder that stands in.
+  const nestsQuotes = parts.some(
+    (part) => part.kind === "Placeholder" && /["']/.test(source.textOf(part)),
+  );
+  if (source.version === "draft-2" && nestsQuotes && !source.textOf(literal).includes("\n"))
+    return source.textOf(literal);
+  const wanted = options.singleQuote ? "'" : '"';
+  const content = parts.map((part) => {
+    if (part.kind === "Placeholder") return printPlaceholder(layout, part);
+    return verbatim(
+      quote === "<<<" || quote === wanted ? part.raw : requoted(part.raw, quote, wanted),
+    );
+  });
+  return quote === "<<<" ? ["<<<", content, ">>>"] : [wanted, content, wanted];
+}
+
+function requoted(raw: string, old: string, wanted: string): string {
+  return raw.replace(/\\[^]|["']/g, (piece) =>
+    piece === wanted ? `\\${wanted}` : piece === `\\${old}` ? old : piece,
+  );
+}
+
+/** One that stands on one line stays on it, however long that gets. */
+export function printPlaceholder(layout: Layout, placeholder: Placeholder): Doc {
+  const { sigil, options, expression } = placeholder;
+  const settings = options.map((option) => [layout.print(option), " "]);
+  const content = [settings, layout.print(expression)];
+  return [
+    sigil,
+    "{",
+    layout.source.textOf(placeholder).includes("\n") ? content : removeLines(content),
+    "}",
+  ];
+}

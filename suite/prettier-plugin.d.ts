@@ -1,0 +1,2 @@
+export * from "prettier-plugin-wdl";
+export { default } from "prettier-plugin-wdl";
