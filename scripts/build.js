@@ -9,7 +9,7 @@ import { build } from "esbuild";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 
-const LIBRARIES = ["core", "rules", "formatter", "prettier-plugin-wdl", "cli"];
+const LIBRARIES = ["core", "rules", "formatter", "prettier-plugin-wdl", "engine", "cli"];
 
 const COMMON = {
   absWorkingDir: root,

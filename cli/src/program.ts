@@ -1,3 +1,4 @@
+import { printable } from "@wdl-lint/core";
 import { Command, Option } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import type { LintFlags } from "./commands/lint.js";
@@ -5,7 +6,6 @@ import { addPluginCommands } from "./commands/plugin-commands.js";
 import { EXIT } from "./exit.js";
 import { addGlobalFlags, addRuleFlags, parseCount, type RuleFlags } from "./flags.js";
 import { print } from "./terminal/output.js";
-import { plain } from "./terminal/text.js";
 
 /** Declares the commands, each of which is loaded only when it is called, and runs one. */
 export async function runProgram(given: readonly string[]): Promise<number> {
@@ -15,7 +15,10 @@ export async function runProgram(given: readonly string[]): Promise<number> {
     .description("Checks and lints WDL. Without a command, it lints.")
     .version(manifest.version)
     .configureHelp({ showGlobalOptions: true })
-    .configureOutput({ writeOut: print, outputError: (text, write) => write(plain(text, true)) })
+    .configureOutput({
+      writeOut: print,
+      outputError: (text, write) => write(printable(text, true)),
+    })
     .exitOverride();
 
   const lint = async (paths: string[], _: unknown, command: Command): Promise<void> => {

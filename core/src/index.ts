@@ -7,6 +7,7 @@ export {
 } from "./diagnostic.js";
 export type { Position } from "./text/lines.js";
 export type { Range, RelatedRange } from "./text/range.js";
+export { printable } from "./text/printable.js";
 export { nearestName } from "./text/suggest.js";
 
 export { sortImports, sortInputs, sortSections, type HouseStyle } from "./syntax/order.js";

@@ -1,3 +1,4 @@
+import { printable } from "@wdl-lint/core";
 import { statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { stringify } from "yaml";
@@ -5,7 +6,6 @@ import { createLinter } from "../create-linter.js";
 import { UsageError } from "../exit.js";
 import { linterOptions, type RuleFlags } from "../flags.js";
 import { print, printProblem } from "../terminal/output.js";
-import { plain } from "../terminal/text.js";
 import { writeFile } from "../write-file.js";
 
 const STARTER = `# \`wdl-lint rules\` lists the rules, and \`wdl-lint explain NAME\` describes one.
@@ -60,7 +60,9 @@ export async function resolveConfig(path = ".", flags: RuleFlags): Promise<void>
     ...sections,
     rules: Object.fromEntries(rules),
   };
-  const origins = ["the defaults", ...sources].map((source) => `#   ${plain(source)}\n`).join("");
+  const origins = ["the defaults", ...sources]
+    .map((source) => `#   ${printable(source)}\n`)
+    .join("");
   print(
     `# Merged from these, the last of which wins:\n${origins}${stringify(settings, { aliasDuplicateObjects: false })}`,
   );

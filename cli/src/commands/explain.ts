@@ -1,4 +1,5 @@
 import {
+  printable,
   ERROR_CODES,
   nearestName,
   type Example,
@@ -10,7 +11,7 @@ import { UsageError } from "../exit.js";
 import { linterOptions, type GlobalFlags } from "../flags.js";
 import { paletteFor, wantsColor, type Palette } from "../terminal/color.js";
 import { print } from "../terminal/output.js";
-import { plain, table, wrap } from "../terminal/text.js";
+import { table, wrap } from "../terminal/text.js";
 
 export async function explain(given: string, flags: GlobalFlags): Promise<void> {
   const config = await createLinter(linterOptions(flags)).configFor("file.wdl");
@@ -61,7 +62,7 @@ function describeRule(
     ["Fix", fixable ?? "none"],
   ];
   if (Object.keys(aliases).length > 0) facts.push(["Aliases", Object.keys(aliases).join(", ")]);
-  const blocks = [`${paint.bold(id)}: ${plain(description)}`, table(facts)];
+  const blocks = [`${paint.bold(id)}: ${printable(description)}`, table(facts)];
   if (explanation !== undefined) blocks.push(wrap(explanation));
   const rows = Object.entries(options).map(([name, schema]) => {
     const byDefault = "default" in schema ? ` (default: ${JSON.stringify(schema.default)})` : "";
@@ -78,7 +79,7 @@ function describeRule(
 function showExample(example: Example): string {
   const { code, files = {} } = typeof example === "string" ? { code: example } : example;
   const texts = [code, ...Object.entries(files).map(([path, text]) => `# In ${path}:\n${text}`)];
-  return plain(
+  return printable(
     texts
       .map((text) => text.trimEnd())
       .join("\n\n")
@@ -91,6 +92,6 @@ function describeTag(tag: string, { catalog }: ResolvedConfig, paint: Palette): 
   const rows = [...catalog.rules]
     .filter(([, { meta }]) => meta.tags?.includes(tag))
     .map(([id, { meta }]) => [`  ${id}`, meta.description]);
-  const heading = `${paint.bold(tag)}: ${plain(catalog.tags.get(tag) ?? "")}`;
+  const heading = `${paint.bold(tag)}: ${printable(catalog.tags.get(tag) ?? "")}`;
   return [heading, rows.length > 0 ? table(rows.sort()) : "No rule has this tag."];
 }

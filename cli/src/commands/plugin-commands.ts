@@ -3,6 +3,8 @@ import { Command } from "commander";
 import { createLinter } from "../create-linter.js";
 import { EXIT, UsageError } from "../exit.js";
 import { addGlobalFlags, linterOptions } from "../flags.js";
+import { outputFor } from "./command-output.js";
+import { refuseEngineCommand } from "./engine-hint.js";
 
 /**
  * Adds the commands of the plugins that the config and flags name, unless a built-in command is
@@ -23,18 +25,18 @@ export async function addPluginCommands(
     return args;
   }
   const [first, second] = operands;
-  const isBuiltIn = (name: string | undefined): boolean =>
+  const isDeclared = (name: string | undefined): boolean =>
     program.commands.some((command) => command.name() === name);
   const wantsHelp = args.includes("--help") || args.includes("-h");
-  if (isBuiltIn(first) || (first === undefined && !wantsHelp)) return args;
+  if (isDeclared(first) || (first === undefined && !wantsHelp)) return args;
 
   const linter = createLinter(linterOptions(early.opts()));
   // Help should be there even when the config is broken.
   const settings = await (wantsHelp ? linter.settings().catch(() => undefined) : linter.settings());
   for (const [name, command] of settings?.catalog.commands ?? []) {
     try {
-      declare(program.command(name), command).action(async function (this: Command) {
-        finish(await run(linter, command, this));
+      declare(commandNamed(program, name), command).action(async function (this: Command) {
+        finish(await run(linter, name, command, this));
       });
     } catch (error) {
       const plugin = settings?.catalog.pluginOf("commands", name) ?? "";
@@ -44,8 +46,20 @@ export async function addPluginCommands(
       );
     }
   }
+  const named = first === "dev" || first === "help" ? second : first;
+  if (!isDeclared(named)) refuseEngineCommand(operands);
   const isAlias = first === "dev" && second !== undefined && settings?.catalog.commands.has(second);
   return isAlias ? args.toSpliced(args.indexOf("dev"), 1) : args;
+}
+
+/** `runs list` is made in the group `runs`, whose help names its commands. */
+function commandNamed(program: Command, name: string): Command {
+  const [first = "", second] = name.split(" ");
+  if (second === undefined) return program.command(name);
+  const group = program.commands.find((other) => other.name() === first) ?? program.command(first);
+  const command = group.command(second);
+  group.description(group.commands.map((member) => `\`${first} ${member.name()}\``).join(", "));
+  return command;
 }
 
 function declare(
@@ -57,15 +71,21 @@ function declare(
   return command.description(description);
 }
 
-async function run(linter: Linter, command: PluginCommand, parsed: Command): Promise<number> {
-  const name = parsed.name();
-  const { catalog, sections } = await linter.settings();
+async function run(
+  linter: Linter,
+  name: string,
+  command: PluginCommand,
+  parsed: Command,
+): Promise<number> {
+  const settings = await linter.settings();
+  const { catalog, sections } = settings;
   try {
     const { default: handler } = await command.load();
     const context = {
       arguments: parsed.args,
       options: parsed.opts(),
       config: sections[name] ?? {},
+      output: outputFor(settings),
     };
     return (await handler({ ...context, linter, cwd: process.cwd() })) ?? EXIT.passed;
   } catch (error) {

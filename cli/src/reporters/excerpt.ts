@@ -1,5 +1,5 @@
-import type { SourceFile, Span } from "@wdl-lint/core";
-import { plain, widthOf } from "../terminal/text.js";
+import { printable, type SourceFile, type Span } from "@wdl-lint/core";
+import { widthOf } from "../terminal/text.js";
 
 /** How much of a long line is shown before a span, of the span, and after it. */
 const REACH = 100;
@@ -17,7 +17,7 @@ export function excerptOf(
   const to = Math.min(range.end, end + REACH);
 
   const shown = (first: number, last: number): string =>
-    plain(source.text.slice(first, last).replaceAll("\t", "    "));
+    printable(source.text.slice(first, last).replaceAll("\t", "    "));
   const head = (from > range.start ? "…" : "") + shown(from, start);
   const marked = shown(start, end);
   const tail = shown(end, to) + (to < range.end ? "…" : "");

@@ -1,29 +1,40 @@
-import type { FileResult, Finding, ReporterContext, SourceFile, Span } from "@wdl-lint/core";
+import {
+  printable,
+  type FileResult,
+  type Finding,
+  type ReporterContext,
+  type SourceFile,
+  type Span,
+} from "@wdl-lint/core";
 import { paletteFor, type Palette } from "../terminal/color.js";
-import { countOf, plain } from "../terminal/text.js";
+import { countOf } from "../terminal/text.js";
 import { excerptOf } from "./excerpt.js";
 import { shownPath } from "./paths.js";
 
 /** The report for people: each finding with the line that it points at, and then the totals. */
 export default function frames(results: readonly FileResult[], context: ReporterContext): string {
-  const paint = paletteFor(context.color);
-  const isShort = context.reportMode === "one-line";
-  let report = "";
-  for (const { filePath, messages, source } of results) {
-    if (messages.length === 0) continue;
-    const path = plain(shownPath(filePath, context.cwd));
-    for (const finding of messages) {
-      const { severity, ruleId, message, line, column } = finding;
-      const label = paint[severity](`${severity}[${ruleId}]`);
-      const place = `${path}:${line}:${column}`;
-      report += isShort
-        ? `${place}: ${label}: ${plain(message)}\n`
-        : `${label}: ${paint.bold(plain(message))}\n${frame(place, finding, source, paint)}\n`;
-    }
-  }
-  return report === "" || isShort
+  const report = results.map((result) => framesOf(result, context)).join("");
+  return report === "" || context.reportMode === "one-line"
     ? report
-    : `${report}${totals(results, paint)}${fixable(results)}\n`;
+    : `${report}${totals(results, paletteFor(context.color))}${fixable(results)}\n`;
+}
+
+export function framesOf(
+  { filePath, messages, source }: Pick<FileResult, "filePath" | "messages" | "source">,
+  { cwd, color, reportMode }: Omit<ReporterContext, "rules">,
+): string {
+  if (messages.length === 0) return "";
+  const paint = paletteFor(color);
+  const path = printable(shownPath(filePath, cwd));
+  const texts = messages.map((finding) => {
+    const { severity, ruleId, message, line, column } = finding;
+    const label = paint[severity](`${severity}[${ruleId}]`);
+    const place = `${path}:${line}:${column}`;
+    return reportMode === "one-line"
+      ? `${place}: ${label}: ${printable(message)}\n`
+      : `${label}: ${paint.bold(printable(message))}\n${frame(place, finding, source, paint)}\n`;
+  });
+  return texts.join("");
 }
 
 function frame(place: string, finding: Finding, source: SourceFile, paint: Palette): string {
@@ -46,7 +57,7 @@ function frame(place: string, finding: Finding, source: SourceFile, paint: Palet
     const underline =
       mark.message === undefined
         ? paint[finding.severity]("^".repeat(width))
-        : paint.dim(`${"-".repeat(width)} ${plain(mark.message)}`);
+        : paint.dim(`${"-".repeat(width)} ${printable(mark.message)}`);
     text += `${bar} ${" ".repeat(before)}${underline}\n`;
     previous = { number: mark.line, line };
   }

@@ -1,5 +1,4 @@
-import type { FileResult, ReporterContext } from "@wdl-lint/core";
-import { plain } from "../terminal/text.js";
+import { printable, type FileResult, type ReporterContext } from "@wdl-lint/core";
 import { shownPath } from "./paths.js";
 
 const COMMANDS = { error: "error", warning: "warning", note: "notice" };
@@ -27,5 +26,5 @@ export default function github(results: readonly FileResult[], { cwd }: Reporter
 }
 
 function escape(text: string, special: RegExp): string {
-  return plain(text.replace(special, encodeURIComponent));
+  return printable(text.replace(special, encodeURIComponent));
 }

@@ -1,5 +1,4 @@
-import type { FileResult, Finding, ReporterContext } from "@wdl-lint/core";
-import { plain } from "../terminal/text.js";
+import { printable, type FileResult, type Finding, type ReporterContext } from "@wdl-lint/core";
 import { shownPath } from "./paths.js";
 
 /** JUnit XML: a suite for each file, a failed case for each finding, a passed one for a clean file. */
@@ -32,6 +31,6 @@ function suite(path: string, messages: readonly Finding[]): string[] {
 }
 
 function escape(text: string): string {
-  const allowed = plain(text).replace(/[\ufffe\uffff\p{Cs}]/gu, "\ufffd");
+  const allowed = printable(text).replace(/[\ufffe\uffff\p{Cs}]/gu, "\ufffd");
   return allowed.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }

@@ -1,5 +1,5 @@
+import { printable } from "@wdl-lint/core";
 import { EXIT } from "../exit.js";
-import { plain } from "./text.js";
 
 const guarded = new WeakSet<NodeJS.WriteStream>();
 
@@ -10,7 +10,7 @@ export function print(text: string | Uint8Array): void {
 
 /** Writes what is not a result to standard error. */
 export function printProblem(kind: "error" | "note", message: string): void {
-  write(process.stderr, `${kind}: ${plain(message)}\n`);
+  write(process.stderr, `${kind}: ${printable(message)}\n`);
 }
 
 /** Writes a report to standard error, where standard output is taken. */

@@ -1,15 +1,5 @@
+import { printable } from "@wdl-lint/core";
 import { eastAsianWidth } from "get-east-asian-width";
-
-// Control characters, and those that reorder or break the text around them.
-const UNSAFE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
-
-/** `text` without anything that a terminal would obey. Each such character becomes one other. */
-export function plain(text: string, keepLines = false): string {
-  return text.replace(UNSAFE, (character) => {
-    if (keepLines && (character === "\n" || character === "\t")) return character;
-    return /[\t\n\r]/.test(character) ? " " : "\ufffd";
-  });
-}
 
 /** How many cells of a terminal `text` takes. */
 export function widthOf(text: string): number {
@@ -31,7 +21,7 @@ export function table(rows: readonly (readonly string[])[]): string {
   const widths = rows[0]?.map((_, column) => widthAt(column)) ?? [];
   const lineOf = (row: readonly string[]): string =>
     row
-      .map((cell, column) => plain(cell).padEnd(widths[column] ?? 0))
+      .map((cell, column) => printable(cell).padEnd(widths[column] ?? 0))
       .join("  ")
       .trimEnd();
   return rows.map(lineOf).join("\n");
@@ -39,5 +29,5 @@ export function table(rows: readonly (readonly string[])[]): string {
 
 /** Breaks long lines at spaces. */
 export function wrap(text: string): string {
-  return plain(text, true).replace(/(?=.{91})(.{1,90}) /g, "$1\n");
+  return printable(text, true).replace(/(?=.{91})(.{1,90}) /g, "$1\n");
 }

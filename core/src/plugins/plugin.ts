@@ -1,6 +1,8 @@
 import type { Preset } from "../config/config.js";
 import type { Linter } from "../linting/linter.js";
 import type { FileResult } from "../linting/results.js";
+import type { Model } from "../model/model.js";
+import type { Range } from "../text/range.js";
 import type { DirectiveHandler } from "./directive.js";
 import type { Rule } from "./rule.js";
 import type { Schema } from "./schema.js";
@@ -15,6 +17,7 @@ export interface Plugin {
   readonly directives?: Readonly<Record<string, DirectiveHandler>>;
   readonly configs?: Readonly<Record<string, Preset>>;
   readonly reporters?: Readonly<Record<string, Reporter>>;
+  /** A name of two words, such as `runs list`, is one command of a group. */
   readonly commands?: Readonly<Record<string, Command>>;
 }
 
@@ -64,4 +67,18 @@ export interface CommandContext {
   /** A linter with the user's config and plugins. */
   readonly linter: Linter;
   readonly cwd: string;
+  readonly output: CommandOutput;
+}
+
+/** A command's way to the user. */
+export interface CommandOutput {
+  /** Writes results to standard output, as they are. */
+  readonly print: (text: string) => void;
+  /** Writes a line or more to standard error, without anything that a terminal would obey. */
+  readonly log: (text: string) => void;
+  /** Shows faults of a WDL file on standard error, as `check` shows them. */
+  readonly showErrors: (
+    file: Pick<Model, "path" | "source">,
+    errors: readonly (Range & { readonly code: string; readonly message: string })[],
+  ) => Promise<void>;
 }

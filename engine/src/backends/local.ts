@@ -1,0 +1,119 @@
+import { spawn, type ChildProcess } from "node:child_process";
+import { once } from "node:events";
+import { closeSync, openSync, readdirSync } from "node:fs";
+import { availableParallelism, constants, totalmem } from "node:os";
+import { join } from "node:path";
+import type { LimitBehavior } from "../config.js";
+import { reasonOf, RunError } from "../errors.js";
+import { counted } from "../prose.js";
+import { GIBIBYTE, sizeText } from "../values/units.js";
+import type { Allotment, Backend, Exit, Job, Request, Reservation } from "./backend.js";
+import { Pool, type Amount } from "./pool.js";
+import { ProcessGroups } from "./process-groups.js";
+
+export interface LocalSettings extends Partial<Amount> {
+  readonly limits: Readonly<Partial<Record<keyof Amount, LimitBehavior>>>;
+}
+
+/** The specification's, for a task that does not say. */
+const DEFAULTS: Amount = { cpu: 1, memory: 2 * GIBIBYTE };
+
+const NAMES = {
+  cpu: (count: number): string => counted(count, "CPU"),
+  memory: (bytes: number): string => `${sizeText(bytes)} of memory`,
+};
+
+/** Bash on this machine. It admits tasks by what they ask for, and does not hold them to it. */
+export class LocalBackend implements Backend {
+  readonly width: number;
+  readonly #machine: Amount;
+  readonly #pool: Pool;
+  readonly #groups = new ProcessGroups();
+  readonly #environment = { ...process.env };
+
+  constructor(private readonly settings: LocalSettings) {
+    const {
+      cpu = availableParallelism(),
+      memory = Math.min(totalmem(), process.constrainedMemory() || Infinity),
+    } = settings;
+    this.#machine = { cpu, memory };
+    this.#pool = new Pool(this.#machine);
+    this.width = 64 + 10 * Math.ceil(cpu);
+  }
+
+  async reserve(request: Request, signal: AbortSignal): Promise<Reservation> {
+    if (request.containers.length > 0)
+      request.warn("tasks run on this machine, and not in the containers that they name");
+    const allotment: Allotment = {
+      cpu: this.#fit(request, "cpu"),
+      memory: this.#fit(request, "memory"),
+      gpus: gpusFor(request),
+    };
+    await this.#pool.take(allotment, signal);
+    return {
+      allotment,
+      run: (job, killing) => this.#run(job, killing),
+      release: () => this.#pool.giveBack(allotment),
+    };
+  }
+
+  close(): Promise<void> {
+    return this.#groups.close();
+  }
+
+  #fit(request: Request, resource: keyof Amount): number {
+    const [wanted, most] = [request[resource], this.#machine[resource]];
+    if (wanted === undefined || wanted <= most) return Math.min(wanted ?? DEFAULTS[resource], most);
+    const fact = `the task \`${request.task}\` asks for ${NAMES[resource](wanted)}, and there ${resource === "cpu" && most !== 1 ? "are" : "is"} only ${NAMES[resource](most)}`;
+    if (this.settings.limits[resource] === "deny") throw new RunError(fact);
+    request.warn(`${fact}; it runs with that`);
+    return most;
+  }
+
+  async #run(job: Job, signal: AbortSignal): Promise<Exit> {
+    const child = this.#spawn(job);
+    const { pid } = child;
+    const stop = (): void => void (pid !== undefined && this.#groups.stop(pid));
+    if (pid !== undefined) this.#groups.add(pid);
+    signal.addEventListener("abort", stop, { once: true });
+    try {
+      const [code, name] = (await once(child, "exit")) as [number, null] | [null, NodeJS.Signals];
+      return name === null
+        ? { code }
+        : { code: 128 + constants.signals[name], cause: `was killed by ${name}` };
+    } catch (error) {
+      throw new RunError(`bash cannot be started: ${reasonOf(error)}`);
+    } finally {
+      signal.removeEventListener("abort", stop);
+      if (pid !== undefined) this.#groups.leave(pid);
+    }
+  }
+
+  /** In a process group of its own, which Ctrl-C at the terminal does not reach but the engine can. */
+  #spawn({ directory, environment }: Job): ChildProcess {
+    const logs: number[] = [];
+    try {
+      for (const name of ["stdout", "stderr"]) logs.push(openSync(join(directory, name), "a"));
+      const cwd = join(directory, "work");
+      const env = { ...this.#environment, PWD: cwd, ...environment };
+      return spawn("bash", [join(directory, "command")], {
+        cwd,
+        env,
+        detached: true,
+        stdio: ["ignore", ...logs],
+      });
+    } catch (error) {
+      throw new RunError(`bash cannot be started: ${reasonOf(error)}`);
+    } finally {
+      for (const log of logs) closeSync(log);
+    }
+  }
+}
+
+function gpusFor({ task, gpu, fpga }: Request): string[] {
+  const gpus = gpu ? readdirSync("/dev").filter((name) => /^(?:nvidia\d+|kfd)$/.test(name)) : [];
+  if (!fpga && (!gpu || gpus.length > 0)) return gpus.map((name) => `/dev/${name}`);
+  throw new RunError(
+    `the task \`${task}\` needs ${fpga ? "an FPGA" : "a GPU"}, and none is found on this machine`,
+  );
+}

@@ -1,0 +1,34 @@
+import type { CommandContext } from "@wdl-lint/core";
+import { chooseTarget } from "../inputs/target.js";
+import { templateOf, type TemplateOptions } from "../inputs/template.js";
+import { toJson } from "../values/json.js";
+import { loadProgram } from "./load.js";
+
+interface InputsFlags extends TemplateOptions {
+  readonly target?: string;
+  readonly yaml?: boolean;
+}
+
+export default async function printTemplate(context: CommandContext): Promise<number> {
+  const flags: InputsFlags = context.options;
+  const program = await loadProgram(context);
+  if (!program) return 1;
+  const json = toJson(templateOf(program, chooseTarget(program.root, flags.target, []), flags), {
+    indent: "  ",
+  });
+  context.output.print(flags.yaml ? await asYaml(json) : `${json}\n`);
+  return 0;
+}
+
+/** A comment key becomes a comment. */
+async function asYaml(json: string): Promise<string> {
+  const { parse, stringify } = await import("yaml");
+  const entries = Object.entries(parse(json, { intAsBigInt: true }) as Record<string, unknown>);
+  return entries
+    .map(([key, value]) =>
+      key.startsWith("#")
+        ? `# ${key.slice(1)}: ${String(value)}\n`
+        : stringify({ [key]: value }, { lineWidth: 0 }),
+    )
+    .join("");
+}

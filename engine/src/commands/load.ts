@@ -1,0 +1,76 @@
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { analyze, SetupError, type CallableDefinition, type CommandContext } from "@wdl-lint/core";
+import { isWebAddress } from "../evaluation/downloads.js";
+import { readAssignments, textOfFault, type InputFault } from "../inputs/assignments.js";
+import { bindInputs, type Inputs } from "../inputs/bind.js";
+import { chooseTarget } from "../inputs/target.js";
+import { programOf, type Program } from "../program.js";
+import { counted } from "../prose.js";
+
+interface LoadFlags {
+  readonly target?: string;
+  readonly offline?: boolean;
+}
+
+/** The WDL file that a command names, unless it has errors, which are then shown. */
+export async function loadProgram({
+  arguments: [file = ""],
+  options,
+  linter,
+  cwd,
+  output,
+}: CommandContext): Promise<Program | undefined> {
+  const { offline }: LoadFlags = options;
+  const { check } = await linter.settings();
+  const path = isWebAddress(file) ? file : resolve(cwd, file);
+  if (!isWebAddress(file) && !existsSync(path)) throw new SetupError(`\`${file}\` does not exist`);
+  const program = programOf(
+    await analyze(path, { offline: offline ?? check.offline, importTimeout: check.import_timeout }),
+  );
+  let isSound = true;
+  for (const model of program.models.values()) {
+    const unread = model.imports.flatMap(({ node, unread: reason }) =>
+      reason === undefined
+        ? []
+        : { ...node.uri, code: "UnreadImport", message: `this import is needed, but ${reason}` },
+    );
+    const errors = [...model.diagnostics, ...unread];
+    await output.showErrors(model, errors);
+    isSound &&= errors.length === 0;
+  }
+  return isSound ? program : undefined;
+}
+
+export interface Invocation {
+  readonly program: Program;
+  readonly target: CallableDefinition;
+  readonly inputs: Inputs;
+}
+
+/** The file, target and inputs of `run` or `validate`, unless they have faults, which are then shown. */
+export async function loadInvocation(
+  context: CommandContext,
+  { allowsAnyUrl = false } = {},
+): Promise<Invocation | undefined> {
+  const { target: name }: LoadFlags = context.options;
+  const program = await loadProgram(context);
+  if (!program) return undefined;
+  const refuse = (faults: readonly InputFault[]): undefined => {
+    for (const fault of faults) context.output.log(`error: ${textOfFault(fault)}`);
+    if (faults.length > 1) context.output.log(`${counted(faults.length, "fault")} in the inputs`);
+    return undefined;
+  };
+  const { assignments, faults } = await readAssignments(context.arguments.slice(1), context.cwd);
+  // What an unreadable file would have set is not known, so nothing else can be judged.
+  if (faults.length > 0) return refuse(faults);
+  const target = chooseTarget(
+    program.root,
+    name,
+    assignments.map(({ key }) => key.text),
+  );
+  const binding = await bindInputs(program, target, assignments, { allowsAnyUrl });
+  return binding.faults.length > 0
+    ? refuse(binding.faults)
+    : { program, target, inputs: binding.inputs };
+}

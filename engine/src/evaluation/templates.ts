@@ -1,0 +1,56 @@
+import type { CommandSection, Placeholder, StringLiteral } from "@wdl-lint/core";
+import { located, NoneError } from "../errors.js";
+import { isLenient } from "../values/coerce.js";
+import { toJson } from "../values/json.js";
+import { mismatch, textOf } from "../values/text.js";
+import { is, isList, type Value } from "../values/value.js";
+import { evaluate } from "./evaluate.js";
+import type { Site } from "./site.js";
+import { textsOf } from "./template-text.js";
+
+/** A string or command. It is dedented before its placeholders are filled in. */
+export function evaluateString(site: Site, template: StringLiteral | CommandSection): string {
+  const texts = textsOf(template);
+  let [result = ""] = texts;
+  let index = 0;
+  for (const part of template.parts) {
+    if (part.kind === "Placeholder") result += fill(site, part) + texts[++index];
+  }
+  return result;
+}
+
+function fill(site: Site, placeholder: Placeholder): string {
+  const { version, model } = site;
+  const option = (name: string): string | undefined => {
+    const given = placeholder.options.find((other) => other.name.name === name);
+    return given && textOf(evaluate(site, given.value) ?? "", version);
+  };
+  try {
+    const value = valueOrNone(site, placeholder);
+    if (value === null) return option("default") ?? "";
+    const separator = option("sep");
+    if (separator !== undefined && isList(value))
+      return value.map((item) => textOf(item ?? "", version)).join(separator);
+    const [whenTrue, whenFalse] = [option("true"), option("false")];
+    if (whenTrue !== undefined || whenFalse !== undefined) {
+      if (typeof value === "boolean") return (value ? whenTrue : whenFalse) ?? "";
+      if (separator === undefined) throw mismatch("a `Boolean` for `true=` and `false=`", value);
+    }
+    if (!isLenient(version) && separator !== undefined)
+      throw mismatch("an array for `sep=`", value);
+    const isCompound =
+      isList(value) || is(value, "Map") || is(value, "Pair") || is(value, "Object");
+    return isCompound && isLenient(version) ? toJson(value) : textOf(value, version);
+  } catch (error) {
+    throw located(error, model, placeholder.expression);
+  }
+}
+
+function valueOrNone(site: Site, { expression }: Placeholder): Value {
+  try {
+    return evaluate(site, expression);
+  } catch (error) {
+    if (error instanceof NoneError) return null;
+    throw error;
+  }
+}

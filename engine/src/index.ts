@@ -1,0 +1,88 @@
+import type { Plugin } from "@wdl-lint/core";
+import { RUN_SECTION } from "./config.js";
+
+const FILE = { "<file>": "the WDL file, by its path or URL" };
+const INPUTS = { "[inputs...]": "JSON and YAML files, and key=value; later ones win" };
+const TARGET = {
+  "-t, --target <name>": "the task or workflow (default: as the inputs or the file suggest)",
+};
+const OFFLINE = { "--offline": "fetch no import" };
+const BACKEND = { "--backend <name>": "where tasks run: local" };
+const OUTPUT = {
+  "-o, --output-dir <folder>": "the folder of the runs and their database (default: out)",
+};
+const JSON_OUTPUT = { "--json": "print JSON" };
+
+/** Every run of wdl-lint that has the engine on loads this, so it imports nothing that takes time. */
+const engine: Plugin = {
+  meta: { name: "@wdl-lint/engine" },
+  commands: {
+    run: {
+      description: "run a task or workflow, and print its outputs",
+      arguments: { ...FILE, ...INPUTS },
+      options: {
+        ...TARGET,
+        ...OUTPUT,
+        "--index-on <path>": "link the outputs under index/<path> in the output folder",
+        ...BACKEND,
+        ...OFFLINE,
+      },
+      config: RUN_SECTION,
+      load: () => import("./commands/run.js"),
+    },
+    validate: {
+      description: "check the inputs of a task or workflow, and run nothing",
+      arguments: { ...FILE, ...INPUTS },
+      options: { ...TARGET, ...OFFLINE },
+      load: () => import("./commands/validate.js"),
+    },
+    inputs: {
+      description: "print a template of the inputs of a task or workflow",
+      arguments: FILE,
+      options: {
+        ...TARGET,
+        "--yaml": "print YAML, and not JSON",
+        "--nested-inputs": "include the optional inputs of its calls",
+        "--hide-defaults": "include only what is required",
+        ...OFFLINE,
+      },
+      load: () => import("./commands/inputs.js"),
+    },
+    "runs list": {
+      description: "list the recorded runs, the newest first",
+      options: {
+        ...OUTPUT,
+        "-t, --target <name>": "only those of this task or workflow",
+        "--status <status>":
+          "only those that are running, completed, failed, canceled or interrupted",
+        "--limit <count>": "at most so many (default: 50)",
+        ...JSON_OUTPUT,
+      },
+      load: () => import("./commands/runs-list.js"),
+    },
+    "runs show": {
+      description: "show the sources, inputs, calls, commands and outputs of a run",
+      arguments: { "[id]": "the run's id, or its beginning (default: the newest run)" },
+      options: { ...OUTPUT, ...JSON_OUTPUT },
+      load: () => import("./commands/runs-show.js"),
+    },
+    "index rebuild": {
+      description: "make the links under index/ again, from the database",
+      options: OUTPUT,
+      load: () => import("./commands/index-rebuild.js"),
+    },
+    test: {
+      description: "run the examples of a Markdown file as tests",
+      arguments: { "<file>": "the Markdown file" },
+      options: {
+        "--data <folder>": "the files that the examples read (default: data/ beside the file)",
+        "--extract <folder>": "write the examples out as a test suite, and run nothing",
+        "--filter <text>": "only the examples whose names hold this",
+        ...BACKEND,
+      },
+      load: () => import("./commands/test.js"),
+    },
+  },
+};
+
+export default engine;

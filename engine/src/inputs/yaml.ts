@@ -1,0 +1,87 @@
+import {
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  parseDocument,
+  type Document,
+  type Scalar as YamlScalar,
+} from "yaml";
+import { bare, MalformedData, type Datum, type Entry, type Scalar } from "./datum.js";
+
+/** Aliases of aliases can make a small file into a vast value. */
+const MOST_NODES = 5_000_000;
+
+export function parseYaml(text: string): Datum {
+  const document = parseDocument(text, {
+    intAsBigInt: true,
+    prettyErrors: false,
+    uniqueKeys: false,
+  });
+  const [first] = document.errors;
+  if (first)
+    throw new MalformedData(
+      first.message.replace(/^./, (letter) => letter.toLowerCase()),
+      first.pos[0],
+    );
+  return new Reader(document).datumOf(document.contents, 0);
+}
+
+class Reader {
+  #count = 0;
+
+  constructor(private readonly document: Document) {}
+
+  datumOf(node: unknown, near: number): Datum {
+    if (++this.#count > MOST_NODES)
+      throw new MalformedData("its aliases make too large a value", near);
+    if (isAlias(node)) {
+      const target = node.resolve(this.document);
+      const offset = node.range?.[0] ?? near;
+      if (!target || offset < (target.range?.[1] ?? 0))
+        throw new MalformedData(`nothing before this is named \`&${node.source}\``, offset);
+      return this.datumOf(target, offset);
+    }
+    if (isScalar(node)) return scalarOf(node, near);
+    if (!isSeq(node) && !isMap(node)) return { ...bare("", near), value: null };
+    const offset = node.range?.[0] ?? near;
+    return isSeq(node)
+      ? { kind: "sequence", offset, items: node.items.map((item) => this.datumOf(item, offset)) }
+      : { kind: "mapping", offset, entries: this.#entries(node.items, offset) };
+  }
+
+  /** `<<: *defaults` brings the entries that the mapping does not have itself. */
+  #entries(pairs: readonly { key: unknown; value: unknown }[], offset: number): Entry[] {
+    const entries = pairs.map((pair): Entry => {
+      const key = this.datumOf(pair.key, offset);
+      if (key.kind !== "scalar")
+        throw new MalformedData("a key has to be a word or a string", key.offset);
+      return { key, value: this.datumOf(pair.value, key.offset) };
+    });
+    const isMerge = ({ key }: Entry): boolean => key.isBare && key.text === "<<";
+    const own = entries.filter((entry) => !isMerge(entry));
+    const keys = new Set(own.map(({ key }) => key.text));
+    const merged = entries
+      .filter(isMerge)
+      .flatMap(({ value }) => (value.kind === "sequence" ? value.items : [value]))
+      .flatMap((source) => (source.kind === "mapping" ? source.entries : []))
+      .filter(({ key }) => keys.size < keys.add(key.text).size);
+    return [...merged, ...own];
+  }
+}
+
+function scalarOf({ value: given, source, range, type }: YamlScalar, near: number): Scalar {
+  const text = source ?? String(given);
+  const fits =
+    given === null ||
+    typeof given === "boolean" ||
+    (typeof given === "bigint" && BigInt.asIntN(64, given) === given) ||
+    (typeof given === "number" && Number.isFinite(given));
+  return {
+    kind: "scalar",
+    offset: range?.[0] ?? near,
+    value: fits ? given : text,
+    text,
+    isBare: type === "PLAIN",
+  };
+}

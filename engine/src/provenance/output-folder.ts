@@ -1,0 +1,46 @@
+import { existsSync, mkdirSync, realpathSync } from "node:fs";
+import { join, relative, resolve } from "node:path";
+import { SetupError } from "@wdl-lint/core";
+import type { JournalMode } from "../config.js";
+import { reasonOf } from "../errors.js";
+import { isInside } from "../file-system.js";
+import { Database } from "./database.js";
+import { markInterrupted } from "./sessions.js";
+
+const DATABASE_NAME = "sprocket.db";
+
+/** The folder that holds the runs, their index and their database. */
+export class OutputFolder {
+  readonly root: string;
+  readonly database: Database;
+
+  /** Opening it is also what finds the runs whose process has died. */
+  constructor(
+    path: string,
+    { create = false, journal }: { create?: boolean; journal?: JournalMode },
+  ) {
+    if (!create && !existsSync(join(path, DATABASE_NAME)))
+      throw new SetupError(`${path} has no runs; name the output folder with \`-o\``);
+    try {
+      mkdirSync(path, { recursive: true });
+    } catch (error) {
+      throw new SetupError(`the output folder ${path} cannot be made: ${reasonOf(error)}`);
+    }
+    this.root = realpathSync(path);
+    this.database = Database.open(join(this.root, DATABASE_NAME), journal);
+    markInterrupted(this.database);
+  }
+
+  /** A path as it is stored in a file that lies in `from`: relative, if it moves with this folder. */
+  stored(path: string, from = this.root): string {
+    return isInside(this.root, path) ? relative(from, path) : path;
+  }
+
+  absolute(stored: string): string {
+    return stored.includes("://") ? stored : resolve(this.root, stored);
+  }
+
+  close(): void {
+    this.database.close();
+  }
+}

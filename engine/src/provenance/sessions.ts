@@ -1,0 +1,107 @@
+import { randomUUID } from "node:crypto";
+import { readFileSync, readlinkSync } from "node:fs";
+import { hostname, userInfo } from "node:os";
+import { codeOf } from "../errors.js";
+import type { Database } from "./database.js";
+
+const HEARTBEAT_MILLISECONDS = 30_000;
+
+/** A process on another machine cannot be asked, and counts as dead when it has been silent so long. */
+const SILENCE_MILLISECONDS = 10 * HEARTBEAT_MILLISECONDS;
+
+/** One process that makes runs. */
+export class Session {
+  readonly id: number;
+  readonly #heartbeat: NodeJS.Timeout;
+
+  constructor(database: Database, subcommand: string) {
+    const now = new Date().toISOString();
+    this.id = database.insert("sessions", {
+      uuid: randomUUID(),
+      subcommand,
+      created_by: orNothing(() => userInfo().username) ?? String(process.getuid?.()),
+      created_at: now,
+      host: hostname(),
+      machine: thisMachine(),
+      pid: process.pid,
+      process_start: startOf(process.pid) ?? null,
+      seen_at: now,
+    });
+    const beat = (): unknown =>
+      database.run(
+        "UPDATE sessions SET seen_at = ? WHERE id = ?",
+        new Date().toISOString(),
+        this.id,
+      );
+    this.#heartbeat = setInterval(() => orNothing(beat), HEARTBEAT_MILLISECONDS).unref();
+  }
+
+  close(): void {
+    clearInterval(this.#heartbeat);
+  }
+}
+
+interface Owner {
+  readonly run: number;
+  readonly machine: string;
+  readonly pid: number;
+  readonly process_start: string | null;
+  readonly seen_at: string;
+}
+
+/** Marks the runs whose process ended without a word, as after `kill -9` or a power cut. */
+export function markInterrupted(database: Database): void {
+  const owners = database.all<Owner>(
+    `SELECT runs.id AS run, machine, pid, process_start, seen_at
+     FROM runs JOIN sessions ON sessions.id = session_id WHERE status = 'running'`,
+  );
+  for (const { run } of owners.filter((owner) => !isAlive(owner))) {
+    database.transaction(() => {
+      const error = "the run was interrupted: its process ended before it did";
+      database.run(
+        "UPDATE runs SET status = 'interrupted', error = ? WHERE id = ? AND status = 'running'",
+        error,
+        run,
+      );
+      database.run(
+        "UPDATE tasks SET status = 'interrupted' WHERE run_id = ? AND status = 'running'",
+        run,
+      );
+    });
+  }
+}
+
+function isAlive({ machine, pid, process_start: start, seen_at: seen }: Owner): boolean {
+  if (machine !== thisMachine()) return Date.now() - Date.parse(seen) < SILENCE_MILLISECONDS;
+  try {
+    process.kill(pid, 0);
+  } catch (error) {
+    if (codeOf(error) !== "EPERM") return false;
+  }
+  // Its number may be another's by now. Where /proc is hidden or absent, that cannot be told.
+  return (startOf(pid) ?? start) === start;
+}
+
+/** Where process ids mean the same as here. Containers may share a host name, but not their ids. */
+function thisMachine(): string {
+  return [hostname(), orNothing(() => readlinkSync("/proc/self/ns/pid"))].join(" ").trim();
+}
+
+/** The boot and the moment in it at which a process started. One that has ended has none of either. */
+function startOf(pid: number): string | undefined {
+  return orNothing(() => {
+    const stat = readFileSync(`/proc/${pid}/stat`, "utf8");
+    const fields = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
+    return fields[0] === "Z"
+      ? ""
+      : `${readFileSync("/proc/sys/kernel/random/boot_id", "utf8").trim()} ${fields[19]}`;
+  });
+}
+
+function orNothing<Result>(ask: () => Result): Result | undefined {
+  try {
+    return ask();
+  } catch {
+    return undefined;
+  }
+}

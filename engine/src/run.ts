@@ -1,0 +1,98 @@
+import { asRunError, reasonOf, textOfError, type RunError } from "./errors.js";
+import type { RunListener } from "./execution/events.js";
+import { RunContext, type RunSettings } from "./execution/run-context.js";
+import { runCallable } from "./execution/workflow.js";
+import { below } from "./program.js";
+import { indexRun } from "./provenance/index-links.js";
+import type { OutputFolder } from "./provenance/output-folder.js";
+import { RunRecord } from "./provenance/run-record.js";
+import type { Session } from "./provenance/sessions.js";
+import { objectOf, type ObjectValue } from "./values/value.js";
+
+export interface RunRequest extends RunSettings {
+  readonly folder: OutputFolder;
+  readonly session: Session;
+  /** Where to link the outputs, from the output folder. */
+  readonly indexDirectory?: string;
+  /** Cancels the run. */
+  readonly signal: AbortSignal;
+  readonly listener: RunListener;
+}
+
+export type Outcome =
+  | { readonly status: "completed"; readonly outputs: ObjectValue }
+  | { readonly status: "failed"; readonly error: RunError }
+  | { readonly status: "canceled" };
+
+/** Runs a target whose inputs are checked, and records it. Only a fault of the engine itself is thrown. */
+export async function runAndRecord(request: RunRequest): Promise<Outcome> {
+  const { folder, session } = request;
+  let record: RunRecord;
+  try {
+    record = new RunRecord(folder, session, request);
+  } catch (error) {
+    return failedWith(error);
+  }
+  let outcome: Outcome;
+  try {
+    outcome = await execute(request, record);
+  } catch (error) {
+    record.end("failed", `the engine crashed: ${reasonOf(error)}`);
+    throw error;
+  }
+  try {
+    record.end(
+      outcome.status,
+      outcome.status === "failed" ? textOfError(outcome.error) : undefined,
+    );
+  } catch (error) {
+    // The first fault says more, and on a full disk it is the cause of this one.
+    if (outcome.status !== "failed") return failedWith(error);
+  }
+  return outcome;
+}
+
+async function execute(request: RunRequest, record: RunRecord): Promise<Outcome> {
+  const { folder, target, signal, listener, indexDirectory } = request;
+  const { uuid, directory } = record;
+  const run = new RunContext(request, folder.root, directory, (event) => {
+    listener(event);
+    // A log that cannot be written fails the run, but must not keep a task from being seen to its end.
+    try {
+      record.note(event);
+    } catch (error) {
+      run.fail(error);
+    }
+  });
+  const cancel = (): void => run.cancel();
+  signal.addEventListener("abort", cancel);
+  try {
+    if (signal.aborted) cancel();
+    run.emit({ kind: "began", target: target.name, uuid, directory });
+    const members = await runCallable(
+      run,
+      target,
+      { path: "", id: target.name, shard: [], directory },
+      new Map(),
+    );
+    run.stopping.throwIfAborted();
+    const outputs = objectOf(
+      Array.from(members, ([name, value]) => [below(target.name, name), value]),
+    );
+    record.keepOutputs(outputs);
+    if (indexDirectory !== undefined) indexRun(folder, record, indexDirectory);
+    return { status: "completed", outputs };
+  } catch (error) {
+    run.fail(error);
+    await run.drain();
+    return run.failure ? failedWith(run.failure.error) : { status: "canceled" };
+  } finally {
+    signal.removeEventListener("abort", cancel);
+  }
+}
+
+function failedWith(thrown: unknown): Outcome {
+  const error = asRunError(thrown);
+  if (!error) throw thrown;
+  return { status: "failed", error };
+}

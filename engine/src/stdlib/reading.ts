@@ -1,0 +1,99 @@
+import { readFileSync, statSync } from "node:fs";
+import { RunError } from "../errors.js";
+import { localPath } from "../evaluation/paths.js";
+import type { Site } from "../evaluation/site.js";
+import { MalformedData, valueOfDatum } from "../inputs/datum.js";
+import { parseJson } from "../inputs/json.js";
+import { counted, quoted } from "../prose.js";
+import { mapOf } from "../values/maps.js";
+import { keyOf, parseBoolean, parseDecimal, parseInteger } from "../values/text.js";
+import { sizeText } from "../values/units.js";
+import { objectOf, pairOf, type Value } from "../values/value.js";
+import { asTexts, type Builtin, type Builtins } from "./arguments.js";
+
+/** A BAM that is read by mistake should be an error, and not the end of the engine's memory. */
+const MOST_BYTES = 256 * 2 ** 20;
+
+/** `parse` says what is wrong with the text in words that follow the file's path. */
+function reading(parse: (text: string, site: Site, second: Value, third: Value) => Value): Builtin {
+  return (site, file, second, third) => {
+    const path = localPath(site, keyOf(file));
+    if (statSync(path).size > MOST_BYTES)
+      throw new RunError(`${path} is too large to read: the limit is ${sizeText(MOST_BYTES)}`);
+    try {
+      return parse(readFileSync(path, "utf8").replace(/^\uFEFF/, ""), site, second, third);
+    } catch (error) {
+      if (error instanceof MalformedData)
+        throw new RunError(`${path} is not JSON: ${error.message}`);
+      throw error instanceof RunError ? new RunError(`${path} ${error.message}`) : error;
+    }
+  };
+}
+
+function scalar(type: string, parse: (text: string) => Value | undefined): Builtin {
+  return reading((text) => {
+    const value = parse(text);
+    if (value !== undefined) return value;
+    throw new RunError(
+      `should hold one \`${type}\`, but ${text === "" ? "is empty" : `holds ${quoted(text)}`}`,
+    );
+  });
+}
+
+function linesOf(text: string): string[] {
+  const lines = text.split("\n");
+  if (lines.at(-1) === "") lines.pop();
+  return lines.map((line) => line.replace(/(?<!\r)\r+$/, ""));
+}
+
+function rowsOf(text: string): string[][] {
+  return linesOf(text).map((line) => line.split("\t"));
+}
+
+function checkWidth(rows: readonly string[][], width: number, firstLine: number): void {
+  const odd = rows.findIndex(({ length }) => length !== width);
+  if (odd >= 0)
+    throw new RunError(
+      `has ${counted(rows[odd]?.length ?? 0, "column")} in line ${odd + firstLine}, and should have ${width}`,
+    );
+}
+
+function objectsOf(text: string, hasHeader = true, givenNames?: readonly string[]): Value[] {
+  const rows = rowsOf(text);
+  const header = hasHeader ? rows.shift() : undefined;
+  const names = givenNames ?? header ?? [];
+  const twice = names.find((name, index) => names.indexOf(name) < index);
+  if (twice !== undefined) throw new RunError(`has two columns named ${quoted(twice)}`);
+  checkWidth(rows, names.length, hasHeader ? 2 : 1);
+  return rows.map((row) => objectOf(names.map((name, index) => [name, row[index] ?? ""])));
+}
+
+export const READING: Builtins = {
+  read_string: reading((text) => text.replace(/(?<![\r\n])[\r\n]+$/, "")),
+  read_int: scalar("Int", parseInteger),
+  read_float: scalar("Float", parseDecimal),
+  read_boolean: scalar("Boolean", parseBoolean),
+  read_lines: reading(linesOf),
+  read_json: reading((text) => valueOfDatum(parseJson(text, "strict"))),
+  read_objects: reading((text) => objectsOf(text)),
+  read_object: reading((text) => {
+    const [object, other] = objectsOf(text);
+    if (!object || other) throw new RunError("should have two lines: the names, and the values");
+    return object;
+  }),
+  read_tsv: reading((text, site, hasHeader, names) => {
+    if (hasHeader === null) return rowsOf(text);
+    if (names === null && hasHeader === false)
+      throw new RunError("has no header, so `read_tsv` needs the names of its columns");
+    return objectsOf(text, hasHeader === true, names === null ? undefined : asTexts(site, names));
+  }),
+  read_map: reading((text) => {
+    const rows = rowsOf(text);
+    checkWidth(rows, 2, 1);
+    const map = mapOf(rows.map(([key = "", value = ""]) => pairOf(key, value)));
+    if (map.entries.size === rows.length) return map;
+    const seen = new Set<string>();
+    const [twice = ""] = rows.find(([key = ""]) => seen.size === seen.add(key).size) ?? [];
+    throw new RunError(`has the key ${quoted(twice)} twice`);
+  }),
+};

@@ -1,0 +1,112 @@
+import {
+  isAtLeast,
+  typeName,
+  type ArrayType,
+  type StructType,
+  type Type,
+  type Version,
+} from "@wdl-lint/core";
+import { RunError } from "../errors.js";
+import { suggestion } from "../prose.js";
+import { entriesOf, mapOf, membersOf } from "./maps.js";
+import { mismatch, parseBoolean, parseDecimal, parseInteger, textOf } from "./text.js";
+import { is, isList, isNumber, isPath, objectOf, pairOf, type Value } from "./value.js";
+
+/** `value` as one of `type`. Up to WDL 1.1, that includes what the checker tolerates. */
+export function coerce(value: Value, type: Type, version: Version): Value {
+  if (type.kind === "Any" || (value === null && type.optional)) return value;
+  const result = value === null ? undefined : convert(value, type, version);
+  if (result !== undefined) return result;
+  const choices = type.kind === "Enum" ? type.definition.choices.keys() : [];
+  const advice = typeof value === "string" ? suggestion(value, choices) : "";
+  throw mismatch(`\`${typeName(type)}\``, value, advice);
+}
+
+function convert(value: Value, type: Type, version: Version): Value | undefined {
+  const isText = typeof value === "string";
+  switch (type.kind) {
+    // Text from a file becomes a number or a Boolean in every version.
+    case "Boolean":
+      return isText ? parseBoolean(value) : typeof value === "boolean" ? value : undefined;
+    case "Int":
+      if (typeof value === "number")
+        return isLenient(version) ? parseInteger(`${value}`) : undefined;
+      return isText ? parseInteger(value) : typeof value === "bigint" ? value : undefined;
+    case "Float":
+      return isText ? parseDecimal(value) : isNumber(value) ? Number(value) : undefined;
+    case "String": {
+      const isScalar = typeof value !== "object" && (isText || isLenient(version));
+      return isScalar || isPath(value) || is(value, "Enum") ? textOf(value, version) : undefined;
+    }
+    case "File":
+    case "Directory":
+      return isText ? { kind: type.kind, path: value } : is(value, type.kind) ? value : undefined;
+    case "Enum": {
+      const name = is(value, "Enum") ? value.name : value;
+      const { definition } = type;
+      return typeof name === "string" && definition.choices.has(name)
+        ? { kind: "Enum", name, definition }
+        : undefined;
+    }
+    case "Array":
+      return toArray(value, type, version);
+    case "Pair": {
+      // JSON has a pair as an object.
+      const members = membersOf(value);
+      const [left, right] = is(value, "Pair")
+        ? [value.left, value.right]
+        : [members?.get("left"), members?.get("right")];
+      if (left === undefined || right === undefined) return undefined;
+      return pairOf(coerce(left, type.left, version), coerce(right, type.right, version));
+    }
+    case "Map": {
+      const pairs =
+        isList(value) && value.every((item) => is(item, "Pair")) ? value : entriesOf(value);
+      const coerced = pairs?.map(({ left, right }) =>
+        pairOf(coerce(left, type.key, version), coerce(right, type.value, version)),
+      );
+      return coerced && mapOf(coerced);
+    }
+    case "Object": {
+      const members = membersOf(value);
+      return members && { kind: "Object", members };
+    }
+    case "Struct":
+      return toStruct(value, type, version);
+    case "Scoped":
+    case "None":
+    case "Any":
+      return value;
+  }
+}
+
+export function isLenient(version: Version): boolean {
+  return !isAtLeast(version, "1.2");
+}
+
+function toArray(value: Value, type: ArrayType, version: Version): Value | undefined {
+  const items = isList(value) ? value : is(value, "Map") ? entriesOf(value) : undefined;
+  if (type.nonEmpty && items?.length === 0) return undefined;
+  return items?.map((item) => coerce(item, type.element, version));
+}
+
+function toStruct(
+  value: Value,
+  { name, definition }: StructType,
+  version: Version,
+): Value | undefined {
+  const given = membersOf(value);
+  if (!given) return undefined;
+  const extra = [...given.keys()].find((key) => !definition.members.has(key));
+  if (extra !== undefined && !isLenient(version)) {
+    const advice = suggestion(extra, definition.members.keys());
+    throw new RunError(`\`${name}\` has no member \`${extra}\`${advice}`);
+  }
+  return objectOf(
+    Array.from(definition.members, ([key, { type }]) => {
+      if (!given.has(key) && !type.optional)
+        throw new RunError(`this \`${name}\` lacks the member \`${key}\``);
+      return [key, coerce(given.get(key) ?? null, type, version)];
+    }),
+  );
+}
