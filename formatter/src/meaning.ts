@@ -25,6 +25,14 @@ export function differenceBetween(
     : "the code would change";
 }
 
+/** What no option changes of a file. */
+export function meaningOf(source: SourceFile): string[] {
+  return [
+    wordsOf(source),
+    outline(source.tree, { wdlSortImports: true, wdlSortInputs: true, wdlSortSections: true }),
+  ];
+}
+
 /** A comment may move past another, and gain a space after its `#`. A pragma may be added. */
 function wordsOf({ comments }: SourceFile): string {
   const texts = comments.map(({ text }) => text.replace(/^(#+) ?/, "$1").trimEnd());

@@ -2,6 +2,7 @@ import { childrenOf, type Node, type Range } from "@wdl-lint/core";
 import type { Printer } from "prettier";
 import { attachComment } from "./comments/attach.js";
 import type { Attached } from "./comments/attached.js";
+import { meaningOf } from "./meaning.js";
 import type { Root } from "./parser.js";
 import { createLayout } from "./print/layout.js";
 import { printNode } from "./print/node.js";
@@ -30,4 +31,8 @@ export const printer: Printer<Range> = {
   printComment: (path) => (path.node as Attached).text,
   handleComments: { ownLine: handle, endOfLine: handle, remaining: handle },
   insertPragma,
+  massageAstNode: Object.assign((root: Range) => ({ meaning: meaningOf((root as Root).source) }), {
+    // For `--debug-check`, the whole tree is compared at its root.
+    ignoredProperties: new Set(["version", "items", "source", "comments"]),
+  }),
 };

@@ -16,13 +16,14 @@ describe("a command", () => {
   it("stays curly", () => expectLayout(task("{\n\tls ${a}\n}"), task("{\n        ls ${a}\n    }")));
 
   it("keeps to tabs where its own lines are indented with them", () =>
-    expectLayout(task("<<<\n\ta\n\t\tb\n>>>"), task("<<<\n\t\ta\n\t\t\tb\n    >>>")));
+    expectLayout(task("<<<\n\ta\n\t\tb\n>>>"), task("<<<\n\t\ta\n\t\t\tb\n\t>>>")));
 
   it.each([
     ["mixed indentation", "<<<\n  a\n\tb\n  >>>"],
     ["a line that is flush left", "<<<\n   a\nb\n >>>"],
     ["text on its first line", "<<< a\n  b\n>>>"],
     ["a placeholder that brings a line", '<<<\n  ~{sep("\\n", a)}\n>>>'],
+    ["a name that brings a line", '<<<\n  ~{a}\n>>>\n\n    String a = b\n    String b = "\\n"'],
     ["one line", "<<<  a  >>>"],
   ])("with %s is left alone", (_, command) => expectKept(task(command)));
 

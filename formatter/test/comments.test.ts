@@ -62,6 +62,27 @@ describe("comments", () => {
       inTask("1.1", "command {}", "# !CommandShellCheck", "", "output {}"),
     ));
 
+  it("that are directives keep covering a statement that breaks", () =>
+    expectLayout(
+      body(
+        "Int a = 1  #@ except: A",
+        "call t { input: a, b }  #@ except: B",
+        "call u { input: a,  #@ except: C",
+        "b }",
+        "if (a) {  #@ except: D",
+        "}",
+      ),
+      body(
+        "Int a = 1  #@ except: A",
+        ...["#@ except: B", "call t { input:", "    a,", "    b,", "}"],
+        ...["#@ except: C", "call u { input:", "    a,", "    b,", "}"],
+        ...["if (a) {  #@ except: D", "}"],
+      ),
+    ));
+
+  it("do not become documentation", () =>
+    expectKept(body("input {", "    Int a", "", "    ## Heading", "", "    Int b", "}")));
+
   it("may be all that a file has", () => expectKept("# a\n\n# b\n"));
 });
 
@@ -86,6 +107,11 @@ describe("sorting", () => {
       "wdlSortInputs",
       inputs("## Count", "Int a = 1", "# !UnusedDeclaration", "#@ except: SnakeCase", "File B"),
       inputs("#@ except: SnakeCase", "File B", "## Count", "Int a = 1", "# !UnusedDeclaration"),
+    ],
+    [
+      "wdlSortInputs",
+      inputs("# Resources", "Int a = 1", "# Required", "File b"),
+      inputs("# Required", "File b", "# Resources", "Int a = 1"),
     ],
     [
       "wdlSortSections",

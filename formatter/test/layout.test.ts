@@ -175,15 +175,16 @@ describe("no comma trails", () => {
 });
 
 describe("strings", () => {
-  const [SINGLE, DOUBLE] = [
-    String.raw`'it\'s "~{f('a')}"\t'`,
-    String.raw`"it's \"~{f("a")}\"\t"`,
-  ].map((literal) => body(`String s = ${literal}`));
+  const [SINGLE, DOUBLE] = [String.raw`'\'~{f('a')}\t'`, String.raw`"'~{f("a")}\t"`].map(
+    (literal) => body(`String s = ${literal}`),
+  );
 
   it("change their quotes, and keep their value", async () => {
     await expectLayout(SINGLE, DOUBLE);
-    await expectLayout(DOUBLE, SINGLE, { singleQuote: true });
+    await expectLayout(body('String s = "a"'), body("String s = 'a'"), { singleQuote: true });
   });
+
+  it("gain no escapes", () => expectKept(body(`String s = "~{sep='", "' a}"`)));
 
   it("that span lines stay as they are", () =>
     expectKept(inWorkflow("1.2", "String s = <<<  \n  a  \n\tb \\\n >>>")));

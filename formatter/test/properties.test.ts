@@ -38,7 +38,13 @@ describe.each(STYLES)("in the style %s", (wdlStyle) => {
   });
 
   it("many comments survive together", () => {
-    const comment = fc.constantFrom(" # a\n", "\n\n# b\n\n", "\n# !Name\n", "\n#@ except: A\n");
+    const comment = fc.constantFrom(
+      " # a\n",
+      "\n\n# b\n\n",
+      "\n# !Name\n",
+      "\n#@ except: A\n",
+      " #@ except: B\n",
+    );
     return fc.assert(
       fc.asyncProperty(
         fc.array(fc.tuple(fc.constantFrom(...GAPS), comment), { minLength: 20, maxLength: 80 }),

@@ -72,6 +72,11 @@ describe("the `prettier` command", () => {
     expect(prettier(cwd, "--check", ".").status).toBe(0);
   });
 
+  it("passes its own `--debug-check`", () =>
+    expect(
+      prettier(folderWith({ "a.wdl": `#a\n${UNTIDY}` }), "--debug-check", "a.wdl"),
+    ).toMatchObject({ status: 0, stderr: "" }));
+
   it("has flags for the options", () =>
     expect(prettier(folderWith({ "a.wdl": UNTIDY }), "--wdl-style=wdltools", "a.wdl").stdout).toBe(
       tidy("  "),

@@ -5,12 +5,12 @@ const id = (messageId: string) => ({ messageId });
 
 testRule(
   "DoubleQuotes",
-  [`workflow w { String a = "\${sep=',' [1]}" }`],
+  [`workflow w { String a = "\${sep=',' [1]}" }`, body(`String a = '"'`)],
   [
     [
       fixing(
-        body(String.raw`String a = 'it\'s "~{'b'}" \\'`),
-        body(String.raw`String a = "it's \"~{"b"}\" \\"`),
+        body(String.raw`String a = 'it\'s ~{'b'} \\'`),
+        body(String.raw`String a = "it's ~{"b"} \\"`),
       ),
       { column: 16 },
       "'b'",

@@ -29,6 +29,12 @@ describe("wdl-lint format", () => {
     expect(wdlLint(cwd, ["format", "--check"])).toEqual({ status: 0, stdout: "", stderr: "" });
   });
 
+  it("says so where only the line ends would change", () =>
+    expect(
+      wdlLint(folderWith({ "a.wdl": tidy().replaceAll("\n", "\r\n") }), ["format", "--check"])
+        .stdout,
+    ).toMatch(/^a\.wdl: only its line ends/));
+
   it("locates a syntax error, leaves that file, and goes on", () => {
     const cwd = folderWith({ "a.wdl": "workflow w { Int }", "b.wdl": UNTIDY });
     expect(wdlLint(cwd, ["format", "--write"])).toMatchObject({
@@ -71,6 +77,8 @@ describe("wdl-lint format", () => {
   it.each([
     [{ ".prettierrc": "tabWidth: wide" }, [], "Invalid tabWidth"],
     [{ ".prettierrc": "wdlStyle: mine" }, [], "Invalid wdlStyle"],
+    [{ ".prettierrc": "wdlSortInput: true" }, [], "did you mean `wdlSortInputs`"],
+    [{ ".prettierrc": "tabWidth: -1" }, [], "`tabWidth` cannot be negative"],
     [{ ".prettierrc.json": "{" }, [], ".prettierrc.json"],
     [{}, ["--write", "--check"], "cannot be combined"],
   ])("refuses %j %j", (files, flags, words) =>

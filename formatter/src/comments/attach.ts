@@ -9,7 +9,9 @@ import {
 } from "@wdl-lint/core";
 import type { Root } from "../parser.js";
 import { continuesChain } from "../print/chains.js";
-import { attach, commentsAt, isIgnored, type Attached } from "./attached.js";
+import { attach, commentsAt, isDirective, isIgnored, type Attached } from "./attached.js";
+
+type Lines = Omit<Block, "close">;
 
 /** The parts of these are no items of a list or block, so `# prettier-ignore` is not for them. */
 const PRINTS_OWN_OPERANDS = new Set(["BinaryOperation", "IfThenElse", "Parenthesized"]);
@@ -45,19 +47,42 @@ export function attachComment(comment: Attached, root: Root): void {
       comment.isHoisted = true;
       return attach(child, comment, "before");
     }
-    const lineStart = text.lastIndexOf("\n", comment.start) + 1;
-    const endsCode = /\S/.test(text.slice(lineStart, comment.start));
-    const above = lines.items[firstAfter(lines.items, comment.start) - 1];
-    const isTrailer =
-      above &&
-      !endsCode &&
-      subjectOf(comment) === "previous" &&
-      !PRINTS_OWN_OPERANDS.has(node.kind) &&
-      above.kind !== "VersionStatement" &&
-      !text.slice(above.end, lineStart - 1).includes("\n");
-    if (isTrailer) return attach(above, comment, "below");
-    return attachAmong(comment, node, lines.items, endsCode);
+    return attachDirectly(comment, text, nodes, node, lines);
   }
+}
+
+/** For a comment that stands between the items of `parent`, the innermost of `nodes`. */
+function attachDirectly(
+  comment: Attached,
+  text: string,
+  nodes: readonly Node[],
+  parent: Node,
+  { open, items }: Lines,
+): void {
+  const lineStart = text.lastIndexOf("\n", comment.start) + 1;
+  const endsCode = /\S/.test(text.slice(lineStart, comment.start));
+  const above = PRINTS_OWN_OPERANDS.has(parent.kind)
+    ? undefined
+    : items[firstAfter(items, comment.start) - 1];
+  if (above && isDirective(comment) && open >= lineStart) {
+    // It covers its line, whose beginning is about to be parted from it.
+    const owner = nodes.find((node) => node.start >= lineStart && isItem(text, nodes, node));
+    comment.isHoisted = owner !== undefined;
+    if (owner) return attach(owner, comment, "before");
+  }
+  const isRightBelow = above && !endsCode && !text.slice(above.end, lineStart - 1).includes("\n");
+  if (isRightBelow && above.kind !== "VersionStatement" && subjectOf(comment) === "previous")
+    return attach(above, comment, "below");
+  attachAmong(comment, parent, items, endsCode);
+}
+
+/** Whether one of these nested nodes stands directly in a file or block. */
+function isItem(text: string, nodes: readonly Node[], node: Node): boolean {
+  const parent = nodes[nodes.indexOf(node) - 1];
+  return (
+    parent !== undefined &&
+    (parent.kind === "Document" || (blockOf(text, parent)?.items.includes(node) ?? false))
+  );
 }
 
 function attachAmong(
@@ -87,7 +112,7 @@ function attachAmong(
 }
 
 /** The children of a node that stand on lines of their own when it breaks, and where they begin. */
-function linesOf(text: string, node: Node): Omit<Block, "close"> | undefined {
+function linesOf(text: string, node: Node): Lines | undefined {
   switch (node.kind) {
     case "Document":
     case "BinaryOperation":

@@ -33,6 +33,10 @@ export function handOver(comments: readonly Attached[], from: Commented, to: Com
   to.comments = [...comments, ...(to.comments ?? [])];
 }
 
+export function isDirective({ text }: Comment): boolean {
+  return text.startsWith("#@");
+}
+
 /** Whether `# prettier-ignore` stands above the node, which then keeps its text. */
 export function isIgnored(node: Node): boolean {
   return commentsAt(node, "before").some(

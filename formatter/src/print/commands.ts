@@ -1,4 +1,13 @@
-import type { CommandSection, Placeholder } from "@wdl-lint/core";
+import {
+  childrenOf,
+  nodesAt,
+  walk,
+  type CommandSection,
+  type Declaration,
+  type Node,
+  type Placeholder,
+  type SourceFile,
+} from "@wdl-lint/core";
 import type { Doc } from "prettier";
 import { commonIndentation, linesOf, type ScriptLine } from "../script-lines.js";
 import { align, dedentToRoot, hardline, join, literalline } from "./builders.js";
@@ -10,7 +19,7 @@ export function printCommand(layout: Layout, command: CommandSection): Doc {
   const [open, close] = command.style === "heredoc" ? ["<<<", ">>>"] : ["{", "}"];
   const lines = linesOf(command);
   const body = lines.slice(1);
-  if (lines[0]?.content.length !== 0 || body.length === 0 || !canShift(layout, body)) {
+  if (lines[0]?.content.length !== 0 || body.length === 0 || !canShift(layout, command, body)) {
     return [
       "command ",
       open,
@@ -33,7 +42,7 @@ export function printCommand(layout: Layout, command: CommandSection): Doc {
     ];
   });
   // An ordinary line break would trim the last line. Where that has no text, there is nothing to lose.
-  const closing = script.length === 0 ? hardline : [literalline, unitOf(layout)];
+  const closing = script.length === 0 ? hardline : [literalline, margin.slice(margin.length / 2)];
   return ["command ", open, shifted, endsAlone ? closing : "", close];
 }
 
@@ -41,15 +50,45 @@ export function printCommand(layout: Layout, command: CommandSection): Doc {
  * Cromwell dedents after it substitutes. A line that is flush left, or a placeholder that brings
  * one, leaves all the others as they stand, and a shift would then reach the script.
  */
-function canShift({ source }: Layout, lines: readonly ScriptLine[]): boolean {
+function canShift(
+  { source }: Layout,
+  command: CommandSection,
+  lines: readonly ScriptLine[],
+): boolean {
   const written = lines.filter(({ content }) => content.length > 0);
   const blanks = written.map(({ indentation }) => indentation).join("");
+  const [, task] = nodesAt(source.tree, command.start);
+  const declarations = task ? declarationsIn(task) : [];
   const bringsLines = (piece: string | Placeholder): boolean =>
-    typeof piece !== "string" && /(?<!\\)(?:\\\\)*\\n|<<</.test(source.textOf(piece));
+    typeof piece !== "string" && mayHaveLines(source, piece, declarations);
   return (
     !(blanks.includes(" ") && blanks.includes("\t")) &&
     written.every(({ indentation, content }) => indentation !== "" && !content.some(bringsLines))
   );
+}
+
+/** Whether a line break is written in a node, or in a declaration that it uses. */
+function mayHaveLines(
+  source: SourceFile,
+  node: Node,
+  declarations: readonly Declaration[],
+): boolean {
+  const reached = new Set([node]);
+  for (const next of reached) {
+    if (/(?<!\\)(?:\\\\)*\\n|<<</.test(source.textOf(next))) return true;
+    walk(next, (inner) => {
+      const used =
+        inner.kind === "NameReference" && declarations.find(({ name }) => name.name === inner.name);
+      if (used) reached.add(used);
+    });
+  }
+  return false;
+}
+
+function declarationsIn(task: Node): Declaration[] {
+  return childrenOf(task)
+    .flatMap((item) => (item.kind === "InputSection" ? item.items : item))
+    .filter((item) => item.kind === "Declaration");
 }
 
 /** Two levels, in the kind of blank that the script's own deeper lines use, so that they never mix. */

@@ -113,7 +113,7 @@ export function printRecord(layout: Layout, node: MapLiteral | ObjectLiteral | S
         : "object ";
   const block = printBlock(layout, node, items, {
     brackets: "{}",
-    isPadded: style === "stjude",
+    isPadded: style === "stjude" && layout.options.bracketSpacing !== false,
     isBroken: source.text.slice(node.start, items[0]?.start ?? node.start).includes("\n"),
     spacing: () => "kept",
     ...commas(layout, node.kind !== "ObjectLiteral" || source.version !== "draft-2"),

@@ -1,6 +1,6 @@
 import { subjectOf, type Node } from "@wdl-lint/core";
 import type { Doc } from "prettier";
-import { commentsAt, handOver, isIgnored } from "../comments/attached.js";
+import { commentsAt, handOver, isDirective, isIgnored } from "../comments/attached.js";
 import {
   hasBlankAfter,
   hasBlankBefore,
@@ -8,7 +8,7 @@ import {
   printComment,
   printLines,
 } from "../comments/print.js";
-import { hardline, line, verbatim } from "./builders.js";
+import { breakParent, group, hardline, ifBreak, line, lineSuffix, verbatim } from "./builders.js";
 import type { Layout } from "./layout.js";
 
 /**
@@ -41,16 +41,15 @@ export function printItems(
       spacing === "always" ||
       (wasApart && (spacing === "kept" || (spacing === "headed" && comments.length > 0)));
     const last = comments.at(-1);
-    const staysAbove =
-      last && spacing !== "never" && spacing !== "headed" && hasBlankAfter(source, last);
+    // Without its blank line, a `##` would document the item.
+    const mayStandApart = spacing === "headed" ? last?.text.startsWith("##") : spacing !== "never";
+    const staysAbove = last && mayStandApart && hasBlankAfter(source, last);
     return [
       before ? [line, isApart ? hardline : ""] : "",
       last
         ? [printLines(source, comments, spacing !== "never"), hardline, staysAbove ? hardline : ""]
         : "",
-      printUnlessIgnored(layout, item),
-      (index < items.length - 1 ? style.comma : style.lastComma) ?? "",
-      printAtLineEnd(source, item),
+      printItem(layout, item, (index < items.length - 1 ? style.comma : style.lastComma) ?? ""),
       commentsAt(item, "below").map((comment) => [hardline, printComment(source, comment)]),
     ];
   });
@@ -61,8 +60,16 @@ export function printItems(
   return [...docs, gap, printLines(source, closing)];
 }
 
-function printUnlessIgnored(layout: Layout, item: Node): Doc {
-  return isIgnored(item) ? verbatim(layout.source.textOf(item)) : layout.print(item);
+/** A directive at the end of a line covers that line. If the item breaks, it moves above. */
+function printItem({ source, print }: Layout, item: Node, comma: Doc): Doc {
+  const code = isIgnored(item) ? verbatim(source.textOf(item)) : print(item);
+  const [comment] = commentsAt(item, "behind");
+  if (!comment || !isDirective(comment) || isIgnored(item) || source.textOf(item).includes("\n"))
+    return [code, comma, printAtLineEnd(source, item)];
+  const text = printComment(source, comment);
+  const id = Symbol("item");
+  const behind = ifBreak("", lineSuffix(["  ", text]), { groupId: id });
+  return [group([ifBreak([text, line]), code], { id }), comma, behind, breakParent];
 }
 
 /** `sorted`, with a heading, or what a blank line parts from the first item, left at the top. */
@@ -74,10 +81,18 @@ export function keepingHeading<Item extends Node>(
   const [first, newFirst] = [items[0], sorted[0]];
   if (!first || !newFirst || first === newFirst) return sorted;
   const comments = commentsAt(first, "before");
-  const directive = comments.findIndex(({ text }) => text.startsWith("#@"));
+  const directive = comments.findIndex(isDirective);
   const candidates = comments.slice(0, directive < 0 ? undefined : directive);
+  // Where several groups have headings, each goes with its own first item.
+  const hasOtherGroups = items.slice(1).some((item) => {
+    const [heading] = commentsAt(item, "before");
+    return (
+      heading && (subjectOf(heading) === "group" || hasBlankBefore(layout.source, heading.start))
+    );
+  });
   const last = candidates.findLastIndex(
-    (comment) => subjectOf(comment) === "group" || hasBlankAfter(layout.source, comment),
+    (comment) =>
+      (subjectOf(comment) === "group" && !hasOtherGroups) || hasBlankAfter(layout.source, comment),
   );
   handOver(candidates.slice(0, last + 1), first, newFirst);
   return sorted;

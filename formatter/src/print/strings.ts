@@ -12,20 +12,24 @@ export function printString(layout: Layout, literal: StringLiteral): Doc {
   );
   if (source.version === "draft-2" && nestsQuotes && !source.textOf(literal).includes("\n"))
     return source.textOf(literal);
-  const wanted = options.singleQuote ? "'" : '"';
+  const wanted = quoteFor(literal, options.singleQuote ? "'" : '"');
   const content = parts.map((part) => {
     if (part.kind === "Placeholder") return printPlaceholder(layout, part);
-    return verbatim(
-      quote === "<<<" || quote === wanted ? part.raw : requoted(part.raw, quote, wanted),
-    );
+    return verbatim(quote === "<<<" || quote === wanted ? part.raw : requoted(part.raw, quote));
   });
   return quote === "<<<" ? ["<<<", content, ">>>"] : [wanted, content, wanted];
 }
 
-function requoted(raw: string, old: string, wanted: string): string {
-  return raw.replace(/\\[^]|["']/g, (piece) =>
-    piece === wanted ? `\\${wanted}` : piece === `\\${old}` ? old : piece,
+/** A string gains no escapes: it keeps its quotes if it holds the others bare. */
+function quoteFor({ quote, parts }: StringLiteral, preferred: string): string {
+  const holdsPreferred = parts.some(
+    (part) => part.kind === "Text" && part.raw.replace(/\\[^]/g, "").includes(preferred),
   );
+  return holdsPreferred ? quote : preferred;
+}
+
+function requoted(raw: string, old: string): string {
+  return raw.replace(/\\[^]/g, (escape) => (escape === `\\${old}` ? old : escape));
 }
 
 /** One that stands on one line stays on it, however long that gets. */

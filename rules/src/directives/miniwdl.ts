@@ -33,7 +33,7 @@ export const miniwdl: DirectiveHandler = {
   },
 };
 
-const STATEMENTS = new Set(["Declaration", "CallInput", "Attribute", "CommandSection"]);
+const STATEMENTS = new Set(["Declaration", "Call", "CallInput", "Attribute", "CommandSection"]);
 
 /** miniwdl reports where a statement begins, and the rules here may point further into it. */
 function withStatements({ tree }: SourceFile, line: Range): Range {

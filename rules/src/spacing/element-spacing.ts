@@ -2,7 +2,7 @@ import { blockOf, defineRule, type Node, type Range } from "@wdl-lint/core";
 import { inWorkflow } from "../examples.js";
 import { endWithComma, isSection } from "../source/blocks.js";
 import { withBreaks } from "../source/edits.js";
-import { breaksIn, gapsIn, indentationAt } from "../source/spaces.js";
+import { breaksIn, gapsIn, indentationAt, lineAt } from "../source/spaces.js";
 import { visiting } from "../source/visiting.js";
 
 const BODIES = [
@@ -64,6 +64,10 @@ export const ElementSpacing = defineRule({
       report({ at: gap, messageId: "missing", fix: withBreaks(text, gap, 2, indentation) });
     };
 
+    // Without the blank line, the `##` would document what follows.
+    const followsDocComment = ({ start }: Range): boolean =>
+      /^\s*##/.test(source.textOf(lineAt(source, start)));
+
     const checkBlock = (node: Node, isCompact: boolean): void => {
       const block = blockOf(text, node);
       if (!block) return;
@@ -77,7 +81,10 @@ export const ElementSpacing = defineRule({
         const isTight = isCompact && !options.allow_groups;
         forbidBlank(
           gaps.filter(
-            (gap) => (isTight && text[gap.end] !== "#") || gap === afterOpen || gap === beforeClose,
+            (gap) =>
+              (isTight && text[gap.end] !== "#" && !followsDocComment(gap)) ||
+              gap === afterOpen ||
+              gap === beforeClose,
           ),
         );
         if (before && item && (isSection(before) || isSection(item))) requireBlank(before, item);

@@ -6,7 +6,7 @@ export const DoubleQuotes = defineRule({
   meta: {
     description: "Strings are in double quotes.",
     explanation:
-      "Both kinds mean the same in WDL, although not in the shell beside it. In draft-2, a string inside another is exempt, since its engines cannot nest one kind of quote.",
+      "Both kinds mean the same in WDL, although not in the shell beside it. A string that holds a bare double quote is exempt. So is one inside another in draft-2, since its engines cannot nest one kind of quote.",
     examples: {
       bad: inWorkflow("1.1", "String build = 'hg38'"),
       good: inWorkflow("1.1", 'String build = "hg38"'),
@@ -19,7 +19,10 @@ export const DoubleQuotes = defineRule({
   create: ({ source, report }) => ({
     StringLiteral(literal, ancestors) {
       const { start, end, quote, parts } = literal;
-      if (quote !== "'") return;
+      const needsEscapes = parts.some(
+        (part) => part.kind === "Text" && part.raw.replace(/\\[^]/g, "").includes('"'),
+      );
+      if (quote !== "'" || needsEscapes) return;
       const isString = ({ kind }: Node): boolean => kind === "StringLiteral";
       const holdsQuotes = parts.some(
         (part) => part.kind === "Placeholder" && /["']/.test(source.textOf(part)),
@@ -37,7 +40,5 @@ export const DoubleQuotes = defineRule({
 });
 
 function requoted(raw: string): string {
-  return raw.replace(/\\[^]|"/g, (piece) =>
-    piece === '"' ? '\\"' : piece === "\\'" ? "'" : piece,
-  );
+  return raw.replace(/\\[^]/g, (escape) => (escape === "\\'" ? "'" : escape));
 }

@@ -1,6 +1,12 @@
 import { stripVTControlCharacters } from "node:util";
-import { encodeLike, readText, SetupError, type Linter } from "@wdl-lint/core";
-import { format, UnsafeFormatError, WdlSyntaxError, type FormatOptions } from "@wdl-lint/formatter";
+import { encodeLike, nearestName, readText, SetupError, type Linter } from "@wdl-lint/core";
+import {
+  format,
+  UnsafeFormatError,
+  WDL_OPTIONS,
+  WdlSyntaxError,
+  type FormatOptions,
+} from "@wdl-lint/formatter";
 import { optionsOf } from "./section.js";
 
 /** A file's text before and after, or why it is left as it is, in words that follow its path. */
@@ -43,6 +49,18 @@ async function optionsFor(linter: Linter, path: string): Promise<FormatOptions> 
       throw configError(error);
     },
   );
+  for (const [key, value] of Object.entries(own ?? {})) {
+    if (key.startsWith("wdl") && !(key in WDL_OPTIONS)) {
+      const nearest = nearestName(key, Object.keys(WDL_OPTIONS));
+      throw configError(
+        new Error(
+          `there is no option \`${key}\`${nearest ? `; did you mean \`${nearest}\`?` : ""}`,
+        ),
+      );
+    }
+    if (key.endsWith("Width") && Number(value) < 0)
+      throw configError(new Error(`\`${key}\` cannot be negative`));
+  }
   return { ...optionsOf(sections.format ?? {}), ...own };
 }
 

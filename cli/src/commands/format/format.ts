@@ -1,10 +1,10 @@
 import { existsSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
-import { readText, type CommandContext, type Linter } from "@wdl-lint/core";
+import { printable, readText, type CommandContext, type Linter } from "@wdl-lint/core";
 import { EXIT, UsageError } from "../../exit.js";
 import { shownPath } from "../../reporters/paths.js";
-import { paletteFor, wantsColor } from "../../terminal/color.js";
+import { paletteFor, wantsColor, type Palette } from "../../terminal/color.js";
 import { diffOf } from "../../terminal/diff.js";
 import { print, printProblem } from "../../terminal/output.js";
 import { countOf } from "../../terminal/text.js";
@@ -56,7 +56,7 @@ export default async function runFormat({
     } else if (!flags.write && !flags.check) {
       print(outcome.bytes);
     } else if (outcome.after !== outcome.before) {
-      if (flags.check) print(diffOf(shown, outcome.before, outcome.after, paint));
+      if (flags.check) print(changesOf(shown, outcome.before, outcome.after, paint));
       if (flags.check || (await tryToReplace(path, original, outcome.bytes))) changed++;
       else status = EXIT.broken;
     }
@@ -66,6 +66,14 @@ export default async function runFormat({
     printProblem("error", `\`wdl-lint format --write\` would change ${countOf(changed, "file")}`);
   else printProblem("note", `formatted ${countOf(changed, "file")}`);
   return Math.max(status, flags.check ? EXIT.failed : EXIT.passed);
+}
+
+/** A diff would show each line of a file with other line ends as changed into itself. */
+function changesOf(path: string, before: string, after: string, paint: Palette): string {
+  const [old, now] = [before.replace(/\r\n?/g, "\n"), after.replace(/\r\n?/g, "\n")];
+  return old === now
+    ? `${printable(path)}: only its line ends would change, as \`endOfLine\` asks\n`
+    : diffOf(path, old, now, paint);
 }
 
 async function* jobsFor(linter: Linter, files: readonly string[]): AsyncIterable<Job> {
