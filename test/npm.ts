@@ -29,7 +29,7 @@ export function run(cwd: string, program: string, ...args: string[]) {
 export function copyCheckout(target: string) {
   cpSync(ROOT, target, {
     recursive: true,
-    filter: (path) => !["node_modules", "dist", ".git"].includes(basename(path)),
+    filter: (path) => !["node_modules", "dist", "out", ".git"].includes(basename(path)),
   });
 }
 

@@ -1,5 +1,6 @@
 import {
   cpSync,
+  existsSync,
   mkdirSync,
   mkdtempSync,
   readdirSync,
@@ -34,6 +35,18 @@ async function installInto(name: string, ...packages: string[]) {
   expect(JSON.parse(stdout).map(({ errorCount }) => errorCount)).toEqual([0, 0, 0]);
   await run(project, join(project, "node_modules/.bin/wdl-lint"), "format", "--check", "examples");
   return project;
+}
+
+async function expectEngineToRun(project: string) {
+  const args = [
+    "--plugin",
+    "@wdl-lint/engine",
+    "run",
+    "examples/read_stats.wdl",
+    "examples/inputs.json",
+  ];
+  const { stdout } = await run(project, join(project, "node_modules/.bin/wdl-lint"), ...args);
+  expect(JSON.parse(stdout)["read_stats.shallow_samples"]).toEqual(["lung"]);
 }
 
 async function expectPrettierToLoad(project: string, plugin: string) {
@@ -76,11 +89,11 @@ describe("installed outside the checkout", () => {
   afterAll(() => rmSync(scratch, { recursive: true, force: true }), SLOW);
 
   it.skipIf(!isInstalled("git"))(
-    "from a git URL, it lints the example",
+    "from a git URL, it lints and runs the example",
     { timeout: SLOW },
     async () => {
       await commitAll(checkout);
-      await installInto("from-git", `git+${pathToFileURL(checkout).href}`);
+      await expectEngineToRun(await installInto("from-git", `git+${pathToFileURL(checkout).href}`));
     },
   );
 
@@ -93,7 +106,7 @@ describe("installed outside the checkout", () => {
     beforeAll(async () => {
       await run(checkout, "npm", "ci", "--ignore-scripts");
       await run(checkout, "npm", "pack", "--pack-destination", scratch);
-      const workspaces = ["core", "rules", "formatter", "prettier-plugin-wdl", "cli"];
+      const workspaces = ["core", "rules", "formatter", "prettier-plugin-wdl", "engine", "cli"];
       const flags = workspaces.map((name) => `--workspace=${name}`);
       await run(checkout, "npm", "pack", "--pack-destination", scratch, ...flags);
     }, SLOW);
@@ -112,9 +125,24 @@ describe("installed outside the checkout", () => {
         "program.ts",
       ).catch(({ stdout }) => expect.fail(stdout));
       expect((await run(project, process.execPath, "program.js")).stdout).toBe("1.2 1\n");
+      await expectEngineToRun(project);
       await run(project, "npm", "install", "prettier@3");
       await expectPrettierToLoad(project, "wdl-lint-suite/prettier-plugin");
     });
+
+    it(
+      "the engine is a package of its own, and only it brings SQLite",
+      { timeout: SLOW },
+      async () => {
+        const project = await installInto(
+          "with-engine",
+          ...packed(/^wdl-lint-(?:\d|core|rules|formatter)/),
+        );
+        expect(existsSync(join(project, "node_modules/@photostructure"))).toBe(false);
+        await run(project, "npm", "install", ...packed(/^wdl-lint-engine/));
+        await expectEngineToRun(project);
+      },
+    );
 
     it("Prettier loads the plugin in an empty project", { timeout: SLOW }, async () => {
       const project = join(scratch, "with-prettier");
@@ -131,7 +159,10 @@ describe("installed outside the checkout", () => {
         const pack = join(checkout, "examples/wdl-lint-plugin-acme");
         await run(pack, "npm", "test");
         await run(pack, "npm", "pack", "--pack-destination", scratch);
-        const project = await installInto("from-packages", ...packed(/^wdl-lint-(?!suite).*tgz$/));
+        const project = await installInto(
+          "from-packages",
+          ...packed(/^wdl-lint-(?!suite|engine).*tgz$/),
+        );
         writeFileSync(
           join(project, ".wdllintrc"),
           "plugins: [wdl-lint-plugin-acme]\nextends: [essential, acme/recommended]",

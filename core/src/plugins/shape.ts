@@ -40,7 +40,9 @@ export function pluginFault(value: unknown): string | undefined {
     if (!isRecord(entries)) return `\`${section}\` must be an object, with names for keys`;
     for (const [name, entry] of Object.entries(entries)) {
       const words = section === "commands" ? name.split(/ (.*)/, 2) : [name];
-      const fault = words.every((word) => /^[A-Za-z][\w-]*$/.test(word)) ? check(entry) : "is not a plain name";
+      const fault = words.every((word) => /^[A-Za-z][\w-]*$/.test(word))
+        ? check(entry)
+        : "is not a plain name";
       if (fault !== undefined) return `\`${section}.${name}\` ${fault}`;
     }
   }

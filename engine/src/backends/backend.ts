@@ -44,6 +44,6 @@ export interface Job {
 
 export interface Exit {
   readonly code: number;
-  /** What ended it, if that was not its own doing, in words that follow "the command". */
+  /** How it ended, if more is known than the code, in words that follow "the command". */
   readonly cause?: string;
 }

@@ -1,13 +1,11 @@
-import { spawn, type ChildProcess } from "node:child_process";
-import { once } from "node:events";
-import { closeSync, openSync, readdirSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { availableParallelism, constants, totalmem } from "node:os";
-import { join } from "node:path";
 import type { LimitBehavior } from "../config.js";
-import { reasonOf, RunError } from "../errors.js";
+import { RunError } from "../errors.js";
 import { counted } from "../prose.js";
 import { GIBIBYTE, sizeText } from "../values/units.js";
 import type { Allotment, Backend, Exit, Job, Request, Reservation } from "./backend.js";
+import { Launcher } from "./launcher.js";
 import { Pool, type Amount } from "./pool.js";
 import { ProcessGroups } from "./process-groups.js";
 
@@ -23,13 +21,21 @@ const NAMES = {
   memory: (bytes: number): string => `${sizeText(bytes)} of memory`,
 };
 
+/** A shell gives 128 and its number for a program that a signal has ended. */
+const SIGNALLED = new Map(
+  (["SIGABRT", "SIGKILL", "SIGSEGV", "SIGPIPE", "SIGTERM"] as const).map((name) => {
+    const code = 128 + constants.signals[name];
+    return [code, `ended with exit code ${code}, as after ${name}`];
+  }),
+);
+
 /** Bash on this machine. It admits tasks by what they ask for, and does not hold them to it. */
 export class LocalBackend implements Backend {
   readonly width: number;
   readonly #machine: Amount;
   readonly #pool: Pool;
   readonly #groups = new ProcessGroups();
-  readonly #environment = { ...process.env };
+  readonly #idle: Launcher[] = [];
 
   constructor(private readonly settings: LocalSettings) {
     const {
@@ -58,6 +64,7 @@ export class LocalBackend implements Backend {
   }
 
   close(): Promise<void> {
+    for (const launcher of this.#idle.splice(0)) launcher.close();
     return this.#groups.close();
   }
 
@@ -71,41 +78,24 @@ export class LocalBackend implements Backend {
   }
 
   async #run(job: Job, signal: AbortSignal): Promise<Exit> {
-    const child = this.#spawn(job);
-    const { pid } = child;
-    const stop = (): void => void (pid !== undefined && this.#groups.stop(pid));
-    if (pid !== undefined) this.#groups.add(pid);
-    signal.addEventListener("abort", stop, { once: true });
+    const launcher = this.#idle.pop() ?? new Launcher();
+    let group: number | undefined;
+    const stop = (): void => void (group !== undefined && this.#groups.stop(group));
     try {
-      const [code, name] = (await once(child, "exit")) as [number, null] | [null, NodeJS.Signals];
-      return name === null
-        ? { code }
-        : { code: 128 + constants.signals[name], cause: `was killed by ${name}` };
+      group = await launcher.start(job);
+      this.#groups.add(group);
+      if (signal.aborted) stop();
+      else signal.addEventListener("abort", stop, { once: true });
+      const code = await launcher.wait();
+      this.#idle.push(launcher);
+      return { code, cause: SIGNALLED.get(code) };
     } catch (error) {
-      throw new RunError(`bash cannot be started: ${reasonOf(error)}`);
+      launcher.close();
+      stop();
+      throw error;
     } finally {
       signal.removeEventListener("abort", stop);
-      if (pid !== undefined) this.#groups.leave(pid);
-    }
-  }
-
-  /** In a process group of its own, which Ctrl-C at the terminal does not reach but the engine can. */
-  #spawn({ directory, environment }: Job): ChildProcess {
-    const logs: number[] = [];
-    try {
-      for (const name of ["stdout", "stderr"]) logs.push(openSync(join(directory, name), "a"));
-      const cwd = join(directory, "work");
-      const env = { ...this.#environment, PWD: cwd, ...environment };
-      return spawn("bash", [join(directory, "command")], {
-        cwd,
-        env,
-        detached: true,
-        stdio: ["ignore", ...logs],
-      });
-    } catch (error) {
-      throw new RunError(`bash cannot be started: ${reasonOf(error)}`);
-    } finally {
-      for (const log of logs) closeSync(log);
+      if (group !== undefined) this.#groups.leave(group);
     }
   }
 }

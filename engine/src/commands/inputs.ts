@@ -1,4 +1,5 @@
 import type { CommandContext } from "@wdl-lint/core";
+import { parse, stringify } from "yaml";
 import { chooseTarget } from "../inputs/target.js";
 import { templateOf, type TemplateOptions } from "../inputs/template.js";
 import { toJson } from "../values/json.js";
@@ -16,13 +17,12 @@ export default async function printTemplate(context: CommandContext): Promise<nu
   const json = toJson(templateOf(program, chooseTarget(program.root, flags.target, []), flags), {
     indent: "  ",
   });
-  context.output.print(flags.yaml ? await asYaml(json) : `${json}\n`);
+  context.output.print(flags.yaml ? asYaml(json) : `${json}\n`);
   return 0;
 }
 
 /** A comment key becomes a comment. */
-async function asYaml(json: string): Promise<string> {
-  const { parse, stringify } = await import("yaml");
+function asYaml(json: string): string {
   const entries = Object.entries(parse(json, { intAsBigInt: true }) as Record<string, unknown>);
   return entries
     .map(([key, value]) =>

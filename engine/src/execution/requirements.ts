@@ -1,4 +1,4 @@
-import { isAtLeast, type Task } from "@wdl-lint/core";
+import { isAtLeast, type Attribute, type Task } from "@wdl-lint/core";
 import { located } from "../errors.js";
 import { evaluate } from "../evaluation/evaluate.js";
 import type { Site } from "../evaluation/site.js";
@@ -115,7 +115,9 @@ export function evaluateRequirements(
   const attributes = task.items.flatMap((item) =>
     item.kind === "RuntimeSection" || item.kind === "RequirementsSection" ? item.attributes : [],
   );
-  for (const { key, value } of attributes) {
+  // In Cromwell, `returnCodes` wins over its own older key.
+  const isOld = ({ key }: Attribute): number => Number(key.name === "continueOnReturnCode");
+  for (const { key, value } of attributes.toSorted((a, b) => isOld(b) - isOld(a))) {
     // Before 1.1 these are each engine's own, in forms that may be any.
     const isForeign =
       ["gpu", "fpga", "disks"].includes(key.name) && !isAtLeast(site.version, "1.1");

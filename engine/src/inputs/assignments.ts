@@ -2,7 +2,8 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { readText } from "@wdl-lint/core";
 import { reasonOf } from "../errors.js";
-import { bare, MalformedData, type Datum, type Entry } from "./datum.js";
+import { toJson } from "../values/json.js";
+import { bare, MalformedData, valueOfDatum, type Datum, type Entry } from "./datum.js";
 import { parseJson } from "./json.js";
 
 /** An inputs file, or the command line. */
@@ -100,7 +101,16 @@ export function assignmentsIn(datum: Datum, origin: Origin): Assignments {
     return { assignments: [], faults: isEmpty ? [] : [fault] };
   }
   const entries = datum.entries.filter((entry) => !isComment(entry));
-  return { assignments: entries.map((entry) => ({ ...entry, origin })), faults: [] };
+  const seen = new Map<string, string>();
+  const faults = entries.flatMap(({ key, value }) => {
+    const [before, json] = [seen.get(key.text), toJson(valueOfDatum(value))];
+    seen.set(key.text, json);
+    const message = "this key stands twice, with different values";
+    return before === undefined || before === json
+      ? []
+      : { place: origin.placeOf?.(key.offset), key: key.text, message };
+  });
+  return { assignments: entries.map((entry) => ({ ...entry, origin })), faults };
 }
 
 /** JSON has no comments, so people write keys such as `"## Reference"` or `"main.#threads"`. */

@@ -38,7 +38,8 @@ export function findExamples(markdown: string): Example[] {
       awaited = undefined;
       continue;
     }
-    const text = markdown.slice(start?.offset, end?.offset);
+    // Prose may speak of a `<details>`.
+    const text = markdown.slice(start?.offset, end?.offset).replace(/`<\/?details>`/g, "");
     for (const { 0: marker, 1: name, 2: data, 3: config, index } of text.matchAll(MARKER)) {
       if (marker.startsWith("<")) {
         [isInDetails, current, awaited] = [marker[1] !== "/", undefined, undefined];

@@ -4,7 +4,8 @@ import { SetupError } from "@wdl-lint/core";
 import type { JournalMode } from "../config.js";
 import { reasonOf } from "../errors.js";
 import { isInside } from "../file-system.js";
-import { Database } from "./database.js";
+import type { Database } from "./database.js";
+import { closeDatabase, openDatabase } from "./open-database.js";
 import { markInterrupted } from "./sessions.js";
 
 const DATABASE_NAME = "sprocket.db";
@@ -27,7 +28,7 @@ export class OutputFolder {
       throw new SetupError(`the output folder ${path} cannot be made: ${reasonOf(error)}`);
     }
     this.root = realpathSync(path);
-    this.database = Database.open(join(this.root, DATABASE_NAME), journal);
+    this.database = openDatabase(join(this.root, DATABASE_NAME), journal);
     markInterrupted(this.database);
   }
 
@@ -41,6 +42,6 @@ export class OutputFolder {
   }
 
   close(): void {
-    this.database.close();
+    closeDatabase(this.database);
   }
 }
