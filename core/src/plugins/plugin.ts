@@ -19,6 +19,15 @@ export interface Plugin {
   readonly reporters?: Readonly<Record<string, Reporter>>;
   /** A name of two words, such as `runs list`, is one command of a group. */
   readonly commands?: Readonly<Record<string, Command>>;
+  /** Types of back end for the engine, by the names that `--backend` takes. */
+  readonly backends?: Readonly<Record<string, BackendEntry>>;
+}
+
+/** A place where the engine can run tasks. Its code is loaded only when it is chosen. */
+export interface BackendEntry {
+  readonly description: string;
+  /** The default export is a `BackendFactory`, as `@wdl-lint/engine` declares it. */
+  load(): Promise<{ readonly default: unknown }>;
 }
 
 /** Gives `plugin` back, checked against the type. */

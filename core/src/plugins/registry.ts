@@ -1,7 +1,7 @@
 import type { Preset } from "../config/config.js";
 import { SetupError } from "../errors.js";
 import type { DirectiveHandler } from "./directive.js";
-import type { Command, Plugin, Reporter } from "./plugin.js";
+import type { BackendEntry, Command, Plugin, Reporter } from "./plugin.js";
 import type { Rule } from "./rule.js";
 
 /** All that the plugins in use define, by the names under which users know it. */
@@ -12,6 +12,7 @@ export interface Catalog {
   readonly configs: ReadonlyMap<string, Preset>;
   readonly reporters: ReadonlyMap<string, Reporter>;
   readonly commands: ReadonlyMap<string, Command>;
+  readonly backends: ReadonlyMap<string, BackendEntry>;
   /** What each rule's id and alias stands for. */
   readonly ruleNames: ReadonlyMap<string, readonly RulePart[]>;
   /** The `meta.name` of the plugin that defines a name. */
@@ -33,6 +34,7 @@ export class Registry implements Catalog {
   readonly configs = new Map<string, Preset>();
   readonly reporters = new Map<string, Reporter>();
   readonly commands = new Map<string, Command>();
+  readonly backends = new Map<string, BackendEntry>();
   readonly ruleNames = new Map<string, RulePart[]>();
   /** The URL of each plugin's module, for all but the built-in ones. */
   readonly modules: string[] = [];
@@ -52,6 +54,7 @@ export class Registry implements Catalog {
     this.#addAll(name, "directives", this.directives, plugin.directives);
     this.#addAll(name, "reporters", this.reporters, plugin.reporters);
     this.#addAll(name, "commands", this.commands, plugin.commands);
+    this.#addAll(name, "backends", this.backends, plugin.backends);
     // Two plugins may share a tag. Its first description stands.
     const tags = Object.entries(plugin.tags ?? {}).filter(([tag]) => !this.tags.has(tag));
     this.#addAll(name, "tags", this.tags, Object.fromEntries(tags));

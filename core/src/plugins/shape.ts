@@ -16,12 +16,8 @@ const SECTIONS: Readonly<Record<Exclude<keyof Plugin, "meta">, EntryCheck>> = {
       : "must be an object with a `description` and a function `handle`",
   configs: (config) => (isRecord(config) ? undefined : "must be an object"),
   reporters: (reporter) => (typeof reporter === "function" ? undefined : "must be a function"),
-  commands: (command) =>
-    isRecord(command) &&
-    typeof command.load === "function" &&
-    typeof command.description === "string"
-      ? undefined
-      : "must be an object with a `description` and a function `load`",
+  commands: lazyEntryFault,
+  backends: lazyEntryFault,
 };
 
 /** Why `value` is no plugin, if it is none. Plugins come from plain JavaScript too. */
@@ -47,6 +43,14 @@ export function pluginFault(value: unknown): string | undefined {
     }
   }
   return undefined;
+}
+
+function lazyEntryFault(entry: unknown): string | undefined {
+  return isRecord(entry) &&
+    typeof entry.load === "function" &&
+    typeof entry.description === "string"
+    ? undefined
+    : "must be an object with a `description` and a function `load`";
 }
 
 function ruleFault(rule: unknown): string | undefined {
