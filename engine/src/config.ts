@@ -1,7 +1,8 @@
 import type { Schema } from "@wdl-lint/core";
+import { BACKEND_KEYS } from "./backends/settings.js";
 
-/** What becomes of a task that asks for more than the machine has. */
-export type LimitBehavior = "try_with_max" | "deny";
+/** What becomes of a task that asks for more than there is. */
+type LimitBehavior = "try_with_max" | "deny";
 
 export type JournalMode = "auto" | "wal" | "delete";
 
@@ -12,40 +13,42 @@ export interface RunConfig {
   readonly fail?: "fast" | "slow";
   readonly backend?: string;
   readonly backends?: Readonly<
-    Record<
-      string,
-      { readonly type?: string; readonly cpu?: number; readonly memory?: string | number }
-    >
+    Record<string, Readonly<{ type?: string } & Record<string, unknown>>>
   >;
   readonly task?: {
+    readonly container?: string;
     readonly cpu_limit_behavior?: LimitBehavior;
     readonly memory_limit_behavior?: LimitBehavior;
+    readonly cache?: "off" | "on" | "explicit";
+    readonly cache_dir?: string;
+    readonly digests?: "weak" | "strongish" | "strong";
   };
 }
 
 const LIMIT: Schema = { enum: ["try_with_max", "deny"] };
+const TEXT: Schema = { type: "string", minLength: 1 };
 
 export const RUN_SECTION: Schema = {
   properties: {
-    output_dir: { type: "string", minLength: 1 },
+    output_dir: TEXT,
     journal_mode: { enum: ["auto", "wal", "delete"] },
     fail: { enum: ["fast", "slow"] },
-    backend: { type: "string" },
+    backend: TEXT,
+    // A table may be for a plugin's back end, or for one of Sprocket's, with keys of its own.
     backends: {
       type: "object",
-      // A table may be for a back end of Sprocket's, with keys of its own.
-      additionalProperties: {
-        type: "object",
-        properties: {
-          type: { type: "string" },
-          cpu: { type: "number", exclusiveMinimum: 0 },
-          memory: { type: ["string", "integer"] },
-        },
-      },
+      additionalProperties: { type: "object", properties: BACKEND_KEYS },
     },
     task: {
       type: "object",
-      properties: { cpu_limit_behavior: LIMIT, memory_limit_behavior: LIMIT },
+      properties: {
+        container: TEXT,
+        cpu_limit_behavior: LIMIT,
+        memory_limit_behavior: LIMIT,
+        cache: { enum: ["off", "on", "explicit"] },
+        cache_dir: TEXT,
+        digests: { enum: ["weak", "strongish", "strong"] },
+      },
       additionalProperties: false,
     },
   },

@@ -1,5 +1,8 @@
 import type { Plugin } from "@wdl-lint/core";
+import { BACKENDS } from "./backends/types.js";
 import { RUN_SECTION } from "./config.js";
+
+export type * from "./backends/backend.js";
 
 const FILE = { "<file>": "the WDL file, by its path or URL" };
 const INPUTS = { "[inputs...]": "JSON and YAML files, and key=value; later ones win" };
@@ -7,7 +10,9 @@ const TARGET = {
   "-t, --target <name>": "the task or workflow (default: as the inputs or the file suggest)",
 };
 const OFFLINE = { "--offline": "fetch no import" };
-const BACKEND = { "--backend <name>": "where tasks run: local" };
+const BACKEND = {
+  "--backend <name>": "where tasks run: auto, local, docker, podman, apptainer or slurm",
+};
 const OUTPUT = {
   "-o, --output-dir <folder>": "the folder of the runs and their database (default: out)",
 };
@@ -16,6 +21,7 @@ const JSON_OUTPUT = { "--json": "print JSON" };
 /** Every run of wdl-lint that has the engine on loads this, so it imports nothing that takes time. */
 const engine: Plugin = {
   meta: { name: "@wdl-lint/engine" },
+  backends: BACKENDS,
   commands: {
     run: {
       description: "run a task or workflow, and print its outputs",
@@ -25,6 +31,9 @@ const engine: Plugin = {
         ...OUTPUT,
         "--index-on <path>": "link the outputs under index/<path> in the output folder",
         ...BACKEND,
+        "--call-cache": "reuse the tasks that earlier runs have finished",
+        "--no-call-cache": "neither read nor write the call cache",
+        "-v, --verbose": "show every event, and why a task is not reused",
         ...OFFLINE,
       },
       config: RUN_SECTION,

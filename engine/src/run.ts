@@ -55,7 +55,7 @@ export async function runAndRecord(request: RunRequest): Promise<Outcome> {
 async function execute(request: RunRequest, record: RunRecord): Promise<Outcome> {
   const { folder, target, signal, listener, indexDirectory } = request;
   const { uuid, directory } = record;
-  const run = new RunContext(request, folder.root, directory, (event) => {
+  const run = new RunContext(request, uuid, folder.root, directory, (event) => {
     listener(event);
     // A log that cannot be written fails the run, but must not keep a task from being seen to its end.
     try {

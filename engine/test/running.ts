@@ -3,6 +3,7 @@ import { analyze } from "@wdl-lint/core";
 import { expect } from "vitest";
 import { folderWith } from "../../test/folder.js";
 import { chooseBackend } from "../src/backends/choose.js";
+import { BACKENDS } from "../src/backends/types.js";
 import { textOfError } from "../src/errors.js";
 import { readAssignments, textOfFault } from "../src/inputs/assignments.js";
 import { bindInputs } from "../src/inputs/bind.js";
@@ -39,7 +40,12 @@ export async function run(text: string, { config = {}, ...options } = {}) {
   const { faults, ...invocation } = await bind(text, options);
   expect(faults).toEqual([]);
   const backends = { default: { type: "local", cpu: 4, memory: "8 GiB" } };
-  const backend = chooseBackend({ backends, ...config }, undefined);
+  const backend = await chooseBackend({
+    types: new Map(Object.entries(BACKENDS)),
+    config: { backends, ...config },
+    outputFolder: join(invocation.cwd, "out"),
+    warn: expect.unreachable,
+  });
   const folder = new OutputFolder(join(invocation.cwd, "out"), { create: true });
   const session = new Session(folder.database, "run");
   const events = [];

@@ -42,6 +42,7 @@ async function expectEngineToRun(project: string) {
     "--plugin",
     "@wdl-lint/engine",
     "run",
+    "--backend=local",
     "examples/read_stats.wdl",
     "examples/inputs.json",
   ];

@@ -49,7 +49,7 @@ it("linting loads no SQLite, also with the engine on", () => {
 
 describe("wdl-lint run", () => {
   it("runs the example, with only its outputs on standard output and plain lines beside them", () => {
-    const { status, stdout, stderr } = engine(folderWith(), "run", ...EXAMPLE);
+    const { status, stdout, stderr } = engine(folderWith(), "run", ...EXAMPLE, "--backend=local");
     const outputs = JSON.parse(stdout);
     expect(outputs["read_stats.shallow_samples"]).toEqual(["lung"]);
     expect(readFileSync(outputs["read_stats.summary"], "utf8")).toMatch(
@@ -96,7 +96,7 @@ describe("wdl-lint run", () => {
     [["remote.wdl", "--offline"], 1, "this import is needed"],
     [["absent.wdl"], 2, "`absent.wdl` does not exist"],
     [["a.wdl", "-t", "helo"], 2, "did you mean `hello`"],
-    [["a.wdl", "--backend", "cloud"], 2, "no back end of the type `cloud`"],
+    [["a.wdl", "name=x", "--backend", "cloud"], 2, "no back end `cloud`; there are auto, local"],
     [["a.wdl", "--index-on", "../runs"], 2, "without `..`"],
     [["a.wdl", "name=x", "-o", "a.wdl/out"], 2, "cannot be made"],
   ])("refuses %j before it makes anything", (args, status, words) => {

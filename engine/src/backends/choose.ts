@@ -1,28 +1,84 @@
-import { SetupError } from "@wdl-lint/core";
+import { join } from "node:path";
+import { SetupError, type Catalog } from "@wdl-lint/core";
 import type { RunConfig } from "../config.js";
-import { parseSize } from "../values/units.js";
-import type { Backend } from "./backend.js";
-import { LocalBackend } from "./local.js";
+import { asRunError, RunError, Stopped } from "../errors.js";
+import { suggestion } from "../prose.js";
+import type { Backend, BackendFactory } from "./backend.js";
 
-/** `name` is that of a table under `backends`, or a type of back end. */
-export function chooseBackend(config: RunConfig, given: string | undefined): Backend {
+export interface BackendChoice {
+  /** The types that the plugins in use have, ours included. */
+  readonly types: Catalog["backends"];
+  readonly config: RunConfig;
+  /** That of a table under `backends`, or a type. */
+  readonly name?: string;
+  readonly outputFolder: string;
+  readonly warn: (message: string) => void;
+}
+
+export async function chooseBackend(choice: BackendChoice): Promise<Backend> {
+  const { types, config, outputFolder, warn } = choice;
   const tables = new Map(Object.entries(config.backends ?? {}));
-  const name = given ?? config.backend ?? "default";
-  const table = tables.get(name) ?? [...tables.values()].find(({ type }) => type === name) ?? {};
-  const type = table.type ?? name;
-  if (!["local", "auto", "default"].includes(type))
+  const name = choice.name ?? config.backend ?? "default";
+  const settings = tables.get(name) ?? [...tables.values()].find(({ type }) => type === name) ?? {};
+  const type = settings.type ?? (name === "default" ? "auto" : name);
+  const entry = types.get(type);
+  if (!entry) {
+    const names = [...new Set([...types.keys(), ...(settings.type ? [] : tables.keys())])];
     throw new SetupError(
-      `there is no back end of the type \`${type}\`; \`--backend local\` runs tasks on this machine`,
+      `there is no back end \`${type}\`${suggestion(type, names) || `; there are ${names.join(", ")}`}`,
     );
-  const memory = table.memory === undefined ? undefined : parseSize(String(table.memory), 1);
-  if (table.memory !== undefined && !memory)
-    throw new SetupError(
-      `the \`memory\` of the back end has to be a size such as "16 GiB", but is \`${table.memory}\``,
-    );
-  const { cpu_limit_behavior, memory_limit_behavior } = config.task ?? {};
-  return new LocalBackend({
-    cpu: table.cpu,
-    memory,
-    limits: { cpu: cpu_limit_behavior, memory: memory_limit_behavior },
-  });
+  }
+  const { cpu_limit_behavior = "try_with_max", memory_limit_behavior = "try_with_max" } =
+    config.task ?? {};
+  const limits = { cpu: cpu_limit_behavior, memory: memory_limit_behavior };
+  try {
+    // The host does not know the type, and plain JavaScript would not keep to it anyway.
+    const create = (await entry.load()).default as BackendFactory;
+    if (typeof create !== "function") throw new Error("its default export is not a function");
+    const cacheFolder = join(outputFolder, "cache");
+    return guarded(await create({ settings, limits, cacheFolder, warn }));
+  } catch (error) {
+    throw new SetupError(`the back end \`${name}\` cannot be used: ${messageOf(error)}`, {
+      cause: error,
+    });
+  }
+}
+
+/** Whatever a back end throws is the fault of a task, and no crash of the engine. */
+function guarded(backend: Backend): Backend {
+  if (typeof backend.reserve !== "function" || !(backend.width >= 1))
+    throw new Error("it needs a function `reserve`, and a `width` of at least 1");
+  const guard = async <Result>(
+    signal: AbortSignal,
+    work: () => Promise<Result>,
+  ): Promise<Result> => {
+    try {
+      return await work();
+    } catch (error) {
+      throw signal.aborted ? new Stopped() : (asRunError(error) ?? new RunError(messageOf(error)));
+    }
+  };
+  return {
+    width: backend.width,
+    reserve: (request, signal) =>
+      guard(signal, async () => {
+        const reservation = await backend.reserve(request, signal);
+        const { cpu, memory, gpus, container } = reservation.allotment;
+        return {
+          allotment: { cpu, memory: Math.ceil(memory), gpus, container },
+          run: (job, killing) => guard(killing, () => reservation.run(job, killing)),
+          release: () => reservation.release?.(),
+        };
+      }),
+    identify: (request, signal) =>
+      guard(
+        signal,
+        async () => (await backend.identify?.(request, signal)) ?? request.containers.join(),
+      ),
+    close: async () => backend.close?.(),
+  };
+}
+
+function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
 }

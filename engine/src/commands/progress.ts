@@ -15,11 +15,11 @@ export interface Progress {
 }
 
 /** A terminal gets a display that is redrawn, and a pipe a line for each event. */
-export function progressFor({ log }: CommandOutput): Progress {
+export function progressFor({ log }: CommandOutput, isVerbose: boolean): Progress {
   if (process.stderr.isTTY && process.env.TERM !== "dumb")
-    return new LiveProgress(process.stderr, log);
+    return new LiveProgress(process.stderr, log, isVerbose);
   const listener = (event: RunEvent): void => {
-    const line = lineOf(event);
+    const line = event.kind === "missed" && !isVerbose ? undefined : lineOf(event);
     if (line !== undefined) log(line);
   };
   return { listener, say: log, close: () => undefined };
@@ -31,13 +31,16 @@ const MOST_TASKS_SHOWN = 8;
 class LiveProgress implements Progress {
   readonly #began = Date.now();
   readonly #running = new Set<Attempt>();
-  readonly #counts = { waiting: 0, completed: 0, failed: 0, canceled: 0 };
+  readonly #counts = { waiting: 0, reused: 0, completed: 0, failed: 0, canceled: 0 };
   readonly #timer = setInterval(() => this.#draw(), REDRAW_MILLISECONDS).unref();
+  /** The back end's latest word, such as which image it pulls. */
+  #note: string | undefined;
   #height = 0;
 
   constructor(
     private readonly terminal: NodeJS.WriteStream,
     private readonly log: CommandOutput["log"],
+    private readonly isVerbose: boolean,
   ) {}
 
   readonly listener = (event: RunEvent): void => {
@@ -51,9 +54,16 @@ class LiveProgress implements Progress {
       counts[event.isRetried ? "waiting" : event.status]++;
       this.#running.delete(event.attempt);
     }
+    if (event.kind === "reused") {
+      counts.waiting--;
+      counts.reused++;
+    }
+    if (event.kind === "note") this.#note = event.message;
+    else if (event.kind !== "queued") this.#note = undefined;
     const isRoutine =
-      event.kind === "started" || (event.kind === "ended" && event.status !== "failed");
-    const line = isRoutine ? undefined : lineOf(event);
+      ["started", "reused", "missed", "note"].includes(event.kind) ||
+      (event.kind === "ended" && event.status !== "failed");
+    const line = isRoutine && !this.isVerbose ? undefined : lineOf(event);
     if (line !== undefined) this.say(line);
   };
 
@@ -75,7 +85,8 @@ class LiveProgress implements Progress {
       .map(
         (attempt) => `  ${nameOf(attempt)}  ${duration(Date.now() - attempt.startedAt.getTime())}`,
       );
-    this.#show([this.#summary(), ...tasks]);
+    const note = this.#note === undefined ? "" : `; ${this.#note.replace(/[^ -~]/g, "?")}`;
+    this.#show([this.#summary() + note, ...tasks]);
   }
 
   #summary(): string {
@@ -85,7 +96,7 @@ class LiveProgress implements Progress {
     return `tasks: ${parts.join(", ")} (${duration(Date.now() - this.#began)})`;
   }
 
-  /** The lines hold only names from the WDL, which are plain ASCII. None may wrap, or the count would be off. */
+  /** The lines are plain ASCII. None may wrap, or the count would be off. */
   #show(lines: readonly string[]): void {
     const erase = this.#height > 0 ? `\x1b[${this.#height}A\r\x1b[J` : "";
     this.terminal.write(

@@ -1,5 +1,4 @@
 import { SetupError, type CommandContext, type CommandOutput } from "@wdl-lint/core";
-import { chooseBackend } from "../backends/choose.js";
 import { withCall, type RunError } from "../errors.js";
 import { indexDirectory, obstacleTo } from "../provenance/index-links.js";
 import { Session } from "../provenance/sessions.js";
@@ -8,40 +7,37 @@ import { toJson } from "../values/json.js";
 import { Interrupts } from "./interrupts.js";
 import { loadInvocation } from "./load.js";
 import { progressFor } from "./progress.js";
-import { runConfigOf, withOutputFolder } from "./setup.js";
+import { engineFor, outputPathOf, runConfigOf, withOutputFolder } from "./setup.js";
 
 interface RunFlags {
-  readonly backend?: string;
   readonly indexOn?: string;
+  readonly verbose?: boolean;
 }
 
 export default async function run(context: CommandContext): Promise<number> {
-  const { cwd, output } = context;
+  const { output } = context;
   const flags: RunFlags = context.options;
-  const config = await runConfigOf(context);
   const index = flags.indexOn === undefined ? undefined : indexDirectory(flags.indexOn);
-  const backend = chooseBackend(config, flags.backend);
   const invocation = await loadInvocation(context);
   if (!invocation) return 1;
+  const engine = await engineFor(context, await runConfigOf(context), await outputPathOf(context));
 
   return withOutputFolder(context, { create: true }, async (folder) => {
     const obstacle = index === undefined ? undefined : obstacleTo(folder, index);
     if (obstacle !== undefined) throw new SetupError(obstacle);
     const session = new Session(folder.database, "run");
-    const progress = progressFor(output);
+    const progress = progressFor(output, flags.verbose ?? false);
     const interrupts = new Interrupts(() => progress.say("stopping; Ctrl-C again kills at once"));
     const outcome = await runAndRecord({
       ...invocation,
-      backend,
-      cwd,
-      fail: config.fail ?? "slow",
+      ...engine,
       folder,
       session,
       indexDirectory: index,
       signal: interrupts.signal,
       listener: progress.listener,
     }).finally(async () => {
-      await backend.close();
+      await engine.backend.close?.();
       for (const part of [interrupts, progress, session]) part.close();
     });
     switch (outcome.status) {

@@ -53,10 +53,11 @@ function asText({ run, sources, inputs, outputs, tasks }: RunDetails): string {
 function taskText(task: TaskSummary): string {
   const { name, attempt, status, exit_code: code, directory, command } = task;
   const facts = [
-    `attempt ${attempt}`,
+    task.cached_from === null ? `attempt ${attempt}` : `reused from run ${task.cached_from}`,
     status,
     code === null ? "" : `exit code ${code}`,
-    spanText(task),
+    task.cached_from === null ? spanText(task) : "",
+    task.container === null ? "" : `in ${task.container}`,
   ];
   return `${name}: ${facts.filter((fact) => fact !== "").join(", ")}\n  ${directory}\n${indented(command ?? "(its command is gone)", "  │ ")}`;
 }

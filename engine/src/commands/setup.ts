@@ -1,11 +1,62 @@
-import { resolve } from "node:path";
+import { join, resolve } from "node:path";
 import type { CommandContext } from "@wdl-lint/core";
+import { chooseBackend } from "../backends/choose.js";
 import type { RunConfig } from "../config.js";
+import type { RunSettings } from "../execution/run-context.js";
+import { realPathOf } from "../file-system.js";
 import { OutputFolder } from "../provenance/output-folder.js";
+
+interface SetupFlags {
+  readonly outputDir?: string;
+  readonly backend?: string;
+  readonly callCache?: boolean;
+}
+
+/** What the runs of one command have in common. */
+export type Engine = Omit<RunSettings, "program" | "target" | "inputs">;
 
 /** The section `run` governs all the engine's commands. The host has checked it against its schema. */
 export async function runConfigOf({ linter }: CommandContext): Promise<RunConfig> {
   return (await linter.settings()).sections.run ?? {};
+}
+
+export async function outputPathOf(context: CommandContext): Promise<string> {
+  const { outputDir }: SetupFlags = context.options;
+  return resolve(context.cwd, outputDir ?? (await runConfigOf(context)).output_dir ?? "out");
+}
+
+/** How tasks are run, by the config and the flags. The caller closes the back end. */
+export async function engineFor(
+  { options, linter, cwd, output }: CommandContext,
+  config: RunConfig,
+  outputPath: string,
+): Promise<Engine> {
+  const flags: SetupFlags = options;
+  const outputFolder = realPathOf(outputPath);
+  const backend = await chooseBackend({
+    types: (await linter.settings()).catalog.backends,
+    config,
+    name: flags.backend,
+    outputFolder,
+    warn: (message) => output.log(`warning: ${message}`),
+  });
+  const { container, cache = "off", cache_dir: folder, digests = "weak" } = config.task ?? {};
+  const mode = (flags.callCache ?? cache !== "off") ? (cache === "off" ? "on" : cache) : undefined;
+  return {
+    backend,
+    cwd,
+    fail: config.fail ?? "slow",
+    container,
+    cache: mode && {
+      mode,
+      strength: digests === "weak" ? digests : "strong",
+      // Sprocket's word for its default.
+      folder:
+        folder === undefined || folder === "system"
+          ? join(outputFolder, "cache")
+          : realPathOf(resolve(cwd, folder)),
+    },
+  };
 }
 
 /** Opens the output folder for the time of `work`. */
@@ -14,9 +65,8 @@ export async function withOutputFolder<Result>(
   { create }: { readonly create: boolean },
   work: (folder: OutputFolder) => Promise<Result> | Result,
 ): Promise<Result> {
-  const { outputDir }: { readonly outputDir?: string } = context.options;
-  const { output_dir: configured = "out", journal_mode: journal } = await runConfigOf(context);
-  const folder = new OutputFolder(resolve(context.cwd, outputDir ?? configured), {
+  const { journal_mode: journal } = await runConfigOf(context);
+  const folder = new OutputFolder(await outputPathOf(context), {
     create,
     journal,
   });

@@ -10,7 +10,6 @@ import {
 import { availableParallelism, tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { printable, readText, SetupError, type CommandContext } from "@wdl-lint/core";
-import { chooseBackend } from "../backends/choose.js";
 import { kindAt } from "../evaluation/paths.js";
 import { Gate } from "../gate.js";
 import { findExamples, type Example } from "../markdown/examples.js";
@@ -22,13 +21,12 @@ import { counted } from "../prose.js";
 import { OutputFolder } from "../provenance/output-folder.js";
 import { Session } from "../provenance/sessions.js";
 import { Interrupts } from "./interrupts.js";
-import { runConfigOf } from "./setup.js";
+import { engineFor, runConfigOf } from "./setup.js";
 
 interface TestFlags {
   readonly data?: string;
   readonly extract?: string;
   readonly filter?: string;
-  readonly backend?: string;
 }
 
 export default async function test(context: CommandContext): Promise<number> {
@@ -109,8 +107,7 @@ async function runExamples(
     output,
     linter,
   } = context;
-  const flags: TestFlags = context.options;
-  const backend = chooseBackend(await runConfigOf(context), flags.backend);
+  const { backend } = await engineFor(context, await runConfigOf(context), join(scratch, "out"));
   const folder = new OutputFolder(join(scratch, "out"), { create: true });
   const session = new Session(folder.database, "test");
   const interrupts = new Interrupts(() => output.log("stopping"));
@@ -137,7 +134,7 @@ async function runExamples(
       output.print(printable(reportOf(file, verdict), true));
     }
   } finally {
-    await backend.close();
+    await backend.close?.();
     for (const part of [interrupts, session, folder]) part.close();
   }
   output.print(

@@ -1,4 +1,5 @@
 import type { Allotment } from "../backends/backend.js";
+import type { Result } from "../cache/call-cache.js";
 import { counted, duration } from "../prose.js";
 
 /** One call of a task or workflow, or the target itself. */
@@ -41,6 +42,11 @@ export type RunEvent =
       readonly error?: string;
       readonly isRetried?: boolean;
     }
+  /** The call cache has the outputs of a call, or has not. */
+  | { readonly kind: "reused"; readonly call: Call; readonly task: string; readonly result: Result }
+  | { readonly kind: "missed"; readonly call: Call; readonly reason: string }
+  /** A line from the back end. */
+  | { readonly kind: "note"; readonly message: string }
   | { readonly kind: "warning"; readonly message: string }
   /** The run has failed, and waits for the tasks that are running. */
   | { readonly kind: "draining"; readonly running: number };
@@ -62,6 +68,12 @@ export function lineOf(event: RunEvent): string | undefined {
       const reason = error === undefined ? "" : `: ${error}`;
       return `${nameOf(attempt)} ${status} after ${time}${reason}${isRetried ? "; it is tried again" : ""}`;
     }
+    case "reused":
+      return `${event.call.id} is reused from run ${event.result.run}`;
+    case "missed":
+      return `${event.call.id} is not reused: ${event.reason}`;
+    case "note":
+      return event.message;
     case "warning":
       return `warning: ${event.message}`;
     case "draining":

@@ -1,9 +1,34 @@
-import { closeSync, fstatSync, openSync, readSync, statfsSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readSync, statfsSync, statSync } from "node:fs";
+import { constants } from "node:os";
 import { join } from "node:path";
+import type { Exit } from "../backends/backend.js";
+import { RunError } from "../errors.js";
 import type { Attempt } from "./events.js";
+import type { Requirements } from "./requirements.js";
 
 const TAIL = { lines: 20, bytes: 8192 };
 const NEARLY_FULL_BYTES = 2 ** 20;
+
+/** A shell gives 128 and its number for a program that a signal has ended. */
+const SIGNALS = ["SIGABRT", "SIGKILL", "SIGSEGV", "SIGPIPE", "SIGTERM"] as const;
+
+/** Throws unless the command has succeeded. */
+export function judge(
+  { code, failure }: Exit,
+  { returnCodes, failsOnStderr }: Requirements,
+  directory: string,
+): void {
+  if (failure !== undefined || code === undefined)
+    throw new RunError(`the command ${failure ?? "has left no exit code"}`);
+  if (returnCodes !== "*" && !returnCodes.includes(code)) {
+    const signal = SIGNALS.find((name) => code === 128 + constants.signals[name]);
+    const cause = signal ? `, as after ${signal}` : "";
+    const expected = returnCodes.join() === "0" ? "" : `, and not with ${returnCodes.join(" or ")}`;
+    throw new RunError(`the command ended with exit code ${code}${cause}${expected}`);
+  }
+  if (failsOnStderr && statSync(join(directory, "stderr")).size > 0)
+    throw new RunError("the command wrote to standard error, and `failOnStderr` is set");
+}
 
 /** All that a user needs to look into a failed attempt. */
 export function detailsOf(

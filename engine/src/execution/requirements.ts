@@ -3,6 +3,7 @@ import { located } from "../errors.js";
 import { evaluate } from "../evaluation/evaluate.js";
 import type { Site } from "../evaluation/site.js";
 import { asInt, asNumber } from "../stdlib/arguments.js";
+import { toJson } from "../values/json.js";
 import { keyOf, mismatch, parseBoolean } from "../values/text.js";
 import { GIBIBYTE, parseSize } from "../values/units.js";
 import type { List, Members, Value } from "../values/value.js";
@@ -130,4 +131,28 @@ export function evaluateRequirements(
   }
   for (const [key, value] of overrides) Object.assign(requirements, readRequirement(key, value));
   return requirements;
+}
+
+/** The value of any key of the task's `runtime` or `hints` as text, for those that a back end knows. */
+export function evaluateAttribute(
+  site: Site,
+  task: Task,
+  names: readonly string[],
+  overrides: Members = new Map(),
+): string | undefined {
+  const attributes = task.items.flatMap((item) =>
+    item.kind === "RuntimeSection" || item.kind === "HintsSection" ? item.attributes : [],
+  );
+  for (const name of names) {
+    const node = attributes.find(({ key }) => key.name === name)?.value;
+    try {
+      const value =
+        overrides.get(name) ?? (node && !overrides.has(name) ? evaluate(site, node) : null);
+      if (value !== null && value !== "")
+        return typeof value === "object" ? toJson(value) : String(value);
+    } catch (error) {
+      throw located(error, site.model, node ?? task.name);
+    }
+  }
+  return undefined;
 }

@@ -2,6 +2,7 @@ import { setMaxListeners } from "node:events";
 import { join } from "node:path";
 import type { CallableDefinition } from "@wdl-lint/core";
 import type { Backend } from "../backends/backend.js";
+import { CallCache, type CacheSettings } from "../cache/call-cache.js";
 import { Stopped } from "../errors.js";
 import { Downloads } from "../evaluation/downloads.js";
 import { basesOf } from "../evaluation/paths.js";
@@ -19,12 +20,16 @@ export interface RunSettings {
   readonly cwd: string;
   /** Whether a failure stops the tasks that are running, or lets them finish. */
   readonly fail: "fast" | "slow";
+  /** The image of a task that names none. */
+  readonly container?: string;
+  readonly cache?: CacheSettings;
 }
 
 /** What all the calls of one run share. */
 export class RunContext {
   /** The first thing that went wrong. */
   failure: { readonly error: unknown } | undefined;
+  readonly cache: CallCache | undefined;
   readonly #stopping = new AbortController();
   readonly #killing = new AbortController();
   readonly #downloads: Downloads;
@@ -35,6 +40,7 @@ export class RunContext {
 
   constructor(
     readonly settings: RunSettings,
+    readonly uuid: string,
     /** The output folder, and the run's own in it. */
     readonly root: string,
     readonly directory: string,
@@ -43,6 +49,8 @@ export class RunContext {
     setMaxListeners(0, this.stopping, this.killing);
     this.#downloads = new Downloads(join(directory, "tmp", "downloads"), this.stopping);
     this.#gate = new Gate(settings.backend.width);
+    const { cache, program } = settings;
+    this.cache = cache && new CallCache(cache, { program, root, directory }, this.killing);
   }
 
   /** Nothing more is to start. */

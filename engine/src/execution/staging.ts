@@ -6,10 +6,18 @@ import {
   readlinkSync,
   realpathSync,
   symlinkSync,
+  unlinkSync,
 } from "node:fs";
 import { basename, dirname, isAbsolute, join } from "node:path";
 import { kindAt } from "../evaluation/paths.js";
 import { isInside, linkRelatively } from "../file-system.js";
+
+interface Link {
+  readonly path: string;
+  readonly target: string;
+  /** By this it is known whether the command has put something else in its place. */
+  readonly inode: number;
+}
 
 /**
  * The input files of one attempt, as links in folders of its own. A command may then move or delete
@@ -19,8 +27,10 @@ export class Staging {
   /** Each original folder has one of ours, so what lay together stays so, and equal names stay apart. */
   readonly #folders = new Map<string, string>();
   readonly #originals = new Map<string, string>();
-  readonly #staged = new Set<string>();
-  readonly #hardLinks: { path: string; target: string; inode: number }[] = [];
+  /** The real file behind each link. */
+  readonly #targets = new Map<string, string>();
+  readonly #hardLinks: Link[] = [];
+  readonly #softened: Link[] = [];
 
   constructor(
     private readonly directory: string,
@@ -33,11 +43,11 @@ export class Staging {
     if (!isAbsolute(original) || isInside(this.directory, original) || kindAt(original) !== "File")
       return original;
     const path = join(this.#folderFor(dirname(original)), basename(original));
-    if (this.#staged.has(path)) return path;
-    this.#staged.add(path);
+    if (this.#targets.has(path)) return path;
     const target = realpathSync(original);
+    this.#targets.set(path, target);
     // `tar` and `stat` take a hard link for the file. It would touch the inode of a user's file, though.
-    if (!isInside(this.root, target) || !this.#linkHard(target, path)) symlinkSync(original, path);
+    if (!isInside(this.root, target) || !this.#linkHard(target, path)) symlinkSync(target, path);
     return path;
   }
 
@@ -47,9 +57,26 @@ export class Staging {
     if (folder !== undefined) this.add(join(folder, basename(path)));
   }
 
-  /** Hard links become symbolic, so that a copy of the output folder has each file once. */
+  originalOf(path: string): string {
+    return this.#targets.get(path) ?? path;
+  }
+
+  /** Makes the hard links symbolic. In a container, those would let a command write to its inputs. */
+  soften(): void {
+    for (const { path, target } of this.#hardLinks) {
+      unlinkSync(path);
+      symlinkSync(target, path);
+      this.#softened.push({ path, target, inode: lstatSync(path).ino });
+    }
+    this.#hardLinks.length = 0;
+  }
+
+  /** The links into the output folder become symbolic and relative, so that it can be copied and moved. */
   release(): void {
-    for (const { path, target, inode } of this.#hardLinks.splice(0)) {
+    for (const { path, target, inode } of [
+      this.#hardLinks.splice(0),
+      this.#softened.splice(0),
+    ].flat()) {
       if (lstatSync(path, { throwIfNoEntry: false })?.ino === inode) linkRelatively(path, target);
     }
   }

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { CallableDefinition, NameReference, VariableDefinition } from "@wdl-lint/core";
 import { declarationsOf, isInput, type Declared } from "../declarations.js";
-import { located } from "../errors.js";
+import { located, RunError } from "../errors.js";
 import { evaluateAs } from "../evaluation/evaluate.js";
 import {
   absenceInDeclarations,
@@ -32,7 +32,7 @@ export class TaskScope {
     callable: CallableDefinition,
     private readonly call: Call,
     private readonly inputs: Members,
-    private readonly staging: Staging,
+    readonly staging: Staging,
   ) {
     this.site = this.#outputSite = run.siteOf(callable, call, (reference) =>
       this.#resolve(reference),
@@ -46,9 +46,19 @@ export class TaskScope {
     for (const declared of this.#declarations) {
       if (declared.role === "output") continue;
       const value = this.#valueOf(declared);
-      if (declared.node.env) environment[declared.name] = textOf(value ?? "", this.site.version);
+      if (!declared.node.env) continue;
+      const text = textOf(value ?? "", this.site.version);
+      if (text.includes("\0"))
+        throw new RunError(`\`${declared.name}\` holds a NUL, which no variable can`);
+      environment[declared.name] = text;
     }
     return environment;
+  }
+
+  /** The values of the inputs and private declarations, in the order of the source. */
+  declared(): Map<Declared, Value> {
+    const before = this.#declarations.filter(({ role }) => role !== "output");
+    return new Map(before.map((declared) => [declared, this.#valueOf(declared)]));
   }
 
   outputs(attempt: string): Members {

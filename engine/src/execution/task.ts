@@ -1,14 +1,16 @@
-import { mkdirSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { isAbsolute, join } from "node:path";
 import { sectionOf, type CallableDefinition, type Task } from "@wdl-lint/core";
-import type { Exit, Reservation } from "../backends/backend.js";
+import type { Allotment, Job, Reservation, TaskRequest } from "../backends/backend.js";
+import { DEFAULT_AMOUNT } from "../backends/resources.js";
 import { asRunError, located, RunError } from "../errors.js";
 import { patiently } from "../evaluation/downloads.js";
 import { evaluateString } from "../evaluation/templates.js";
 import { pathsIn, type Members } from "../values/value.js";
+import { CachedCall, type Prepared } from "./cached-call.js";
 import type { Attempt, Call } from "./events.js";
-import { detailsOf } from "./failure.js";
-import { evaluateRequirements, type Requirements } from "./requirements.js";
+import { detailsOf, judge } from "./failure.js";
+import { evaluateAttribute, evaluateRequirements, type Requirements } from "./requirements.js";
 import type { RunContext } from "./run-context.js";
 import { anchorLinks, Staging } from "./staging.js";
 import { TaskScope } from "./task-scope.js";
@@ -31,9 +33,10 @@ export function runTask(
 ): Promise<Members> {
   return run.admit(async () => {
     let previous: Resources | undefined;
+    const cached = run.cache && new CachedCall(run.cache, run, task, call);
     for (let attempt = 0; ; attempt++) {
       const facts: TaskFacts = { id: call.id, attempt, previous };
-      const outputs = await new TaskAttempt(run, task, call, inputs, facts).perform();
+      const outputs = await new TaskAttempt(run, task, call, inputs, facts, cached).perform();
       if (outputs) return outputs;
       previous = facts.resources;
     }
@@ -51,6 +54,7 @@ class TaskAttempt {
     private readonly call: Call,
     inputs: Members,
     private readonly facts: TaskFacts,
+    private readonly cached: CachedCall | undefined,
   ) {
     this.#directory = join(call.directory, "attempts", String(facts.attempt));
     this.#staging = new Staging(join(call.directory, "tmp", `inputs-${facts.attempt}`), run.root);
@@ -64,12 +68,11 @@ class TaskAttempt {
     const { site } = this.#scope;
     let reservation: Reservation | undefined;
     try {
-      const environment = await patiently(() => this.#scope.declare());
-      const overrides = run.settings.inputs.requirements.get(call.path);
-      const requirements = await patiently(() => evaluateRequirements(site, task.node, overrides));
-      const request = { ...requirements, task: task.name, warn: run.warnOnce };
-      reservation = await run.settings.backend.reserve(request, run.stopping);
-      return await this.#execute(reservation, requirements, environment);
+      const prepared = await this.#prepare();
+      const reused = this.facts.attempt === 0 ? await this.cached?.reuse(prepared) : undefined;
+      if (reused) return reused;
+      reservation = await run.settings.backend.reserve(prepared.request, run.stopping);
+      return await this.#execute(reservation, prepared);
     } catch (thrown) {
       const error = located(thrown, site.model, task.nameRange);
       if (error instanceof RunError) error.call ??= call.id;
@@ -77,21 +80,42 @@ class TaskAttempt {
       run.fail(error);
       throw error;
     } finally {
-      reservation?.release();
+      reservation?.release?.();
       this.#staging.release();
     }
   }
 
+  async #prepare(): Promise<Prepared> {
+    const { run, task, call } = this;
+    const scope = this.#scope;
+    const environment = await patiently(() => scope.declare());
+    const overrides = run.settings.inputs.requirements.get(call.path);
+    const requirements = await patiently(() =>
+      evaluateRequirements(scope.site, task.node, overrides),
+    );
+    const { containers, cpu, memory, gpu, fpga } = requirements;
+    const { container: fallback } = run.settings;
+    const request: TaskRequest = {
+      ...{ task: task.name, cpu, memory, gpu, fpga },
+      containers: containers.length === 0 && fallback !== undefined ? [fallback] : containers,
+      attribute: (...names) =>
+        patiently(() => evaluateAttribute(scope.site, task.node, names, overrides)),
+      warn: run.warnOnce,
+      log: (message) => run.emit({ kind: "note", message }),
+    };
+    const command = (): Promise<string> =>
+      this.#command(requirements, { ...DEFAULT_AMOUNT, gpus: [], container: containers[0] }, "");
+    return { scope, request, requirements, environment, command };
+  }
+
   async #execute(
     reservation: Reservation,
-    requirements: Requirements,
-    environment: Record<string, string>,
+    { requirements, environment }: Prepared,
   ): Promise<Members | undefined> {
     const { run, task, call, facts } = this;
     const { allotment } = reservation;
     const directory = this.#directory;
-    facts.resources = { requirements, allotment, work: join(directory, "work") };
-    await this.#writeCommand();
+    const job = await this.#layOut(requirements, allotment, environment);
     const attempt: Attempt = {
       call,
       task: task.name,
@@ -104,10 +128,10 @@ class TaskAttempt {
 
     let outputs: Members;
     try {
-      const exit = await reservation.run({ directory, environment }, run.killing);
+      const exit = await reservation.run(job, run.killing);
       run.killing.throwIfAborted();
       facts.returnCode = exit.code;
-      this.#judge(exit, requirements);
+      judge(exit, requirements, directory);
       outputs = await this.#collect();
     } catch (thrown) {
       const error = run.killing.aborted ? undefined : asRunError(thrown);
@@ -126,28 +150,40 @@ class TaskAttempt {
       if (error) error.details = detailsOf(attempt, facts.returnCode);
       throw error ?? thrown;
     }
+    const { container } = allotment;
+    await this.cached?.keep({ directory, exitCode: facts.returnCode, container, outputs });
     run.emit({ kind: "ended", attempt, status: "completed", exitCode: facts.returnCode });
     return outputs;
   }
 
-  async #writeCommand(): Promise<void> {
-    const { site } = this.#scope;
+  async #command(requirements: Requirements, allotment: Allotment, work: string): Promise<string> {
+    this.facts.resources = { requirements, allotment, work };
     const command = sectionOf(this.task.node, "CommandSection");
-    const script = command ? await patiently(() => evaluateString(site, command)) : "";
-    this.run.stopping.throwIfAborted();
-    mkdirSync(site.tmp, { recursive: true });
-    mkdirSync(join(this.#directory, "work"), { recursive: true });
-    writeFileSync(join(this.#directory, "command"), `${script}\n`);
+    return command ? patiently(() => evaluateString(this.#scope.site, command)) : "";
   }
 
-  #judge({ code, cause }: Exit, { returnCodes, failsOnStderr }: Requirements): void {
-    if (returnCodes !== "*" && !returnCodes.includes(code)) {
-      const expected =
-        returnCodes.join() === "0" ? "" : `, and not with ${returnCodes.join(" or ")}`;
-      throw new RunError(`the command ${cause ?? `ended with exit code ${code}`}${expected}`);
-    }
-    if (failsOnStderr && statSync(join(this.#directory, "stderr")).size > 0)
-      throw new RunError("the command wrote to standard error, and `failOnStderr` is set");
+  /** Makes the attempt's folder. */
+  async #layOut(
+    requirements: Requirements,
+    allotment: Allotment,
+    environment: Job["environment"],
+  ): Promise<Job> {
+    const directory = this.#directory;
+    const { tmp } = this.#scope.site;
+    const script = await this.#command(requirements, allotment, join(directory, "work"));
+    this.run.stopping.throwIfAborted();
+    mkdirSync(tmp, { recursive: true });
+    mkdirSync(join(directory, "work"), { recursive: true });
+    writeFileSync(join(directory, "command"), `${script}\n`);
+    if (allotment.container !== undefined) this.#staging.soften();
+    const paths = pathsIn([...this.#scope.declared().values()]).map(({ path }) => path);
+    return {
+      name: this.call.id,
+      directory,
+      tmp,
+      inputs: paths.filter((path) => isAbsolute(path)),
+      environment,
+    };
   }
 
   async #collect(): Promise<Members> {

@@ -15,7 +15,7 @@ import { parametersOf, type Parameters } from "./parameters.js";
 export interface Inputs {
   /** By their paths below the target, such as `threads` or `align.threads`. */
   readonly values: Members;
-  /** The requirements that are overridden, by the path of their task. */
+  /** The requirements and hints that are overridden, by the path of their task. */
   readonly requirements: ReadonlyMap<string, Members>;
 }
 
@@ -111,7 +111,7 @@ class Binder implements Inputs {
     }
   }
 
-  /** Hints, and the keys of `runtime` that are another engine's, are taken and have no effect. */
+  /** Hints, and the keys of `runtime` that are no requirements, are there for the back end to ask for. */
   #override(task: string, section: string, name: string, value: Value): void {
     const { tasks } = this.#parameters;
     if (!tasks.has(task)) {
@@ -123,7 +123,7 @@ class Binder implements Inputs {
     }
     if (section === "requirements" && !REQUIREMENT_KEYS.has(name))
       throw new RunError(`\`${name}\` is not a requirement${suggestion(name, REQUIREMENT_KEYS)}`);
-    if (section === "hints" || !REQUIREMENT_KEYS.has(name)) return;
+    if (section === "hints" && REQUIREMENT_KEYS.has(name)) return;
     readRequirement(name, value);
     this.requirements.set(
       task,

@@ -6,6 +6,8 @@ import {
 
 type Parameter = string | number | null;
 
+export type Row = Readonly<Record<string, Parameter>>;
+
 const BUSY_MILLISECONDS = 60_000;
 
 /** A connection to SQLite that prepares each statement once. */
@@ -23,8 +25,8 @@ export class Database {
   }
 
   /** The caller names the type of the rows that its query gives. */
-  all<Row>(sql: string, ...parameters: Parameter[]): Row[] {
-    return this.#prepare(sql).all(...parameters) as Row[];
+  all<Result>(sql: string, ...parameters: Parameter[]): Result[] {
+    return this.#prepare(sql).all(...parameters) as Result[];
   }
 
   /** Gives the id of the row that it inserts, if it does. */
@@ -32,7 +34,7 @@ export class Database {
     return Number(this.#prepare(sql).run(...parameters).lastInsertRowid);
   }
 
-  insert(table: string, row: Readonly<Record<string, Parameter>>): number {
+  insert(table: string, row: Row): number {
     const columns = Object.keys(row);
     return this.run(
       `INSERT INTO ${table} (${columns.join()}) VALUES (${columns.map(() => "?").join()})`,

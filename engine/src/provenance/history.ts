@@ -28,10 +28,10 @@ export type RunSummary = Readonly<
 /** One attempt of a task. */
 export type TaskSummary = Readonly<
   Record<"name" | "call" | "task" | "status" | "directory" | "started_at", string> &
-    Record<"container" | "completed_at" | "error" | "command", string | null> &
-    Record<"attempt" | "cpu" | "memory", number> & {
+    Record<"container" | "cached_from" | "completed_at" | "error" | "command", string | null> &
+    Record<"cpu" | "memory" | "exit_code", number | null> & {
+      attempt: number;
       shard: readonly number[];
-      exit_code: number | null;
     }
 >;
 
@@ -99,7 +99,7 @@ export function describeRun(folder: OutputFolder, prefix: string | undefined): R
     ]),
   );
   const tasks = rowsOf<Omit<TaskSummary, "shard"> & { shard: string }>(
-    "name, call, shard, task, attempt, status, exit_code, error, directory, container, cpu, memory, started_at, completed_at",
+    "name, call, shard, task, attempt, status, exit_code, error, directory, container, cached_from, cpu, memory, started_at, completed_at",
     "tasks",
   );
   return {

@@ -3,12 +3,20 @@ import { appendFileSync, existsSync, mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { printable, type Model } from "@wdl-lint/core";
 import { digestOf } from "../digest.js";
-import { lineOf, type Attempt, type Ending, type RunEvent } from "../execution/events.js";
+import {
+  lineOf,
+  type Attempt,
+  type Call,
+  type Ending,
+  type RunEvent,
+} from "../execution/events.js";
+import { REQUIREMENT_KEYS } from "../execution/requirements.js";
 import type { RunSettings } from "../execution/run-context.js";
 import { linkRelatively, writeWhole } from "../file-system.js";
 import { below } from "../program.js";
 import { toJson } from "../values/json.js";
 import { objectOf, pathsIn, type ObjectValue } from "../values/value.js";
+import type { Row } from "./database.js";
 import type { OutputFolder } from "./output-folder.js";
 import type { Session } from "./sessions.js";
 
@@ -56,21 +64,27 @@ export class RunRecord {
     const { database } = this.folder;
     if (event.kind === "started") {
       const { call, task, number, directory, allotment, startedAt } = event.attempt;
-      const id = database.insert("tasks", {
-        run_id: this.id,
-        name: call.id,
-        call: call.path || task,
-        shard: JSON.stringify(call.shard),
-        task,
+      const id = this.#addTask(call, task, directory, {
         attempt: number,
         status: "running",
-        directory: this.folder.stored(directory),
         container: allotment.container ?? null,
         cpu: allotment.cpu,
         memory: allotment.memory,
         started_at: startedAt.toISOString(),
       });
       this.#attempts.set(event.attempt, id);
+    } else if (event.kind === "reused") {
+      const { run, directory, container = null, exitCode = null } = event.result;
+      const now = new Date().toISOString();
+      this.#addTask(event.call, event.task, directory, {
+        attempt: 0,
+        status: "completed",
+        container,
+        cached_from: run,
+        exit_code: exitCode,
+        started_at: now,
+        completed_at: now,
+      });
     } else if (event.kind === "ended") {
       const { attempt, status, exitCode = null, error } = event;
       database.run(
@@ -122,6 +136,18 @@ export class RunRecord {
     });
     this.#log(`run ${this.uuid} ${status}`, true);
     if (error !== undefined) this.#log(`error: ${error}`, false);
+  }
+
+  #addTask(call: Call, task: string, directory: string, rest: Row): number {
+    return this.folder.database.insert("tasks", {
+      run_id: this.id,
+      name: call.id,
+      call: call.path || task,
+      shard: JSON.stringify(call.shard),
+      task,
+      directory: this.folder.stored(directory),
+      ...rest,
+    });
   }
 
   /** Its paths count from the file, as those of any inputs file do. */
@@ -179,7 +205,14 @@ function digestOfSource({ path, source }: Model): string {
 /** As an inputs file that makes the same run again. */
 function inputsOf({ target, inputs }: RunSettings): ObjectValue {
   const overrides = [...inputs.requirements].flatMap(([task, members]) =>
-    Array.from(members, ([key, value]) => [below(task, `requirements.${key}`), value] as const),
+    Array.from(
+      members,
+      ([key, value]) =>
+        [
+          below(task, `${REQUIREMENT_KEYS.has(key) ? "requirements" : "hints"}.${key}`),
+          value,
+        ] as const,
+    ),
   );
   return objectOf(
     [...inputs.values, ...overrides].map(([path, value]) => [below(target.name, path), value]),

@@ -46,7 +46,7 @@ export const MIGRATIONS: readonly string[] = [
   ) STRICT;
   CREATE INDEX sources_by_run ON sources (run_id);
 
-  -- A row for each attempt.
+  -- A row for each attempt, and for each call that the cache had.
   CREATE TABLE tasks (
     id INTEGER PRIMARY KEY,
     run_id INTEGER NOT NULL REFERENCES runs,
@@ -58,8 +58,10 @@ export const MIGRATIONS: readonly string[] = [
     status TEXT NOT NULL,
     directory TEXT NOT NULL,
     container TEXT,
-    cpu REAL NOT NULL,
-    memory INTEGER NOT NULL,
+    cpu REAL,
+    memory INTEGER,
+    -- The uuid of the run that did the work, whose attempt is then the directory.
+    cached_from TEXT,
     started_at TEXT NOT NULL,
     completed_at TEXT,
     exit_code INTEGER,

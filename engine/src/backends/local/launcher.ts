@@ -1,16 +1,16 @@
 import { spawn } from "node:child_process";
 import { createInterface } from "node:readline";
 import type { Readable, Writable } from "node:stream";
-import { reasonOf, RunError } from "../errors.js";
-import type { Job } from "./backend.js";
+import { reasonOf, RunError } from "../../errors.js";
+import type { Job } from "../backend.js";
 
 /**
- * A job comes as its folder, its variables and an empty word, each ended by a NUL, so none of it is
+ * A job comes as its folder, its script, its variables and an empty word, each ended by a NUL, so none of it is
  * ever read as code. `set -m` gives the command a process group of its own. The answer is that
  * group's id, and later the exit code.
  */
 const SCRIPT = `
-while IFS= read -rd '' __folder; do
+while IFS= read -rd '' __folder && IFS= read -rd '' __script; do
   __variables=()
   while IFS= read -rd '' __word && [ -n "$__word" ]; do __variables+=("$__word"); done
   set -m
@@ -18,7 +18,7 @@ while IFS= read -rd '' __folder; do
     exec < /dev/null >> "$__folder/stdout" 2>> "$__folder/stderr" 3>&-
     cd "$__folder/work" || exit
     for __word in "\${__variables[@]}"; do export "$__word"; done
-    exec "$BASH" "$__folder/command"
+    exec "$BASH" "$__folder/$__script"
   ) &
   set +m
   echo "$!" >&3
@@ -49,13 +49,9 @@ export class Launcher {
   }
 
   /** Gives the id of the command's process group. */
-  start({ directory, environment }: Job): Promise<number> {
-    const variables = Object.entries(environment).map(([name, value]) => {
-      if (value.includes("\0"))
-        throw new RunError(`\`${name}\` holds a NUL, which no variable can`);
-      return `${name}=${value}\0`;
-    });
-    this.#jobs.write(`${directory}\0${variables.join("")}\0`);
+  start({ directory, environment }: Job, script: string): Promise<number> {
+    const variables = Object.entries(environment).map(([name, value]) => `${name}=${value}`);
+    this.#jobs.write([directory, script, ...variables, "\0"].join("\0"));
     return this.#answer();
   }
 

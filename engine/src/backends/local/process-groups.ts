@@ -1,16 +1,15 @@
-import { spawn } from "node:child_process";
-import type { Writable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
+import { Watchdog } from "../watchdog.js";
 
 /** How long a process has between being asked to end and being killed. */
 const GRACE_MILLISECONDS = 5000;
 
-/** It hears of each group, and kills those that are left when the engine's end of the pipe closes. */
-const WATCHDOG = `
-while read -r sign id; do
-  if [ "$sign" = + ]; then groups[id]=1; else unset "groups[id]"; fi
-done
-for id in "\${!groups[@]}"; do kill -KILL -- "-$id"; done`;
+/** With a moment for the scripts that have a container to remove. */
+const END_GROUPS = `
+for signal in TERM CONT; do kill "-$signal" -- "\${@/#/-}"; done
+SECONDS=0
+while ((SECONDS < ${GRACE_MILLISECONDS / 1000})) && kill -0 -- "\${@/#/-}"; do sleep 0.1; done
+kill -KILL -- "\${@/#/-}"`;
 
 /** The process groups of the commands. None outlives the engine, even if that is killed. */
 export class ProcessGroups {
@@ -18,16 +17,16 @@ export class ProcessGroups {
   readonly #lingering = new Set<number>();
   // The number of a group that has emptied may be given to a stranger's.
   readonly #sweeper = setInterval(() => this.#sweep(), 1000).unref();
-  #watchdog: Writable | undefined;
+  readonly #watchdog = new Watchdog(END_GROUPS);
 
   add(id: number): void {
-    this.#tell(`+ ${id}\n`);
+    this.#watchdog.watch(id);
   }
 
   /** The group's command has ended. */
   leave(id: number): void {
     if (signalGroup(id, 0)) this.#lingering.add(id);
-    else this.#tell(`- ${id}\n`);
+    else this.#watchdog.forget(id);
   }
 
   /** Asks a group to end, and kills it if it has not after a while. */
@@ -44,29 +43,15 @@ export class ProcessGroups {
     clearInterval(this.#sweeper);
     await Promise.all(Array.from(this.#lingering, (id) => this.stop(id)));
     this.#sweep();
-    this.#watchdog?.end();
+    this.#watchdog.close();
   }
 
   #sweep(): void {
     for (const id of this.#lingering) {
       if (signalGroup(id, 0)) continue;
       this.#lingering.delete(id);
-      this.#tell(`- ${id}\n`);
+      this.#watchdog.forget(id);
     }
-  }
-
-  #tell(line: string): void {
-    if (!this.#watchdog) {
-      const child = spawn("bash", ["--norc", "-c", WATCHDOG], {
-        detached: true,
-        stdio: ["pipe", "ignore", "ignore"],
-      });
-      // The run is no worse without it, unless the engine is killed too.
-      const ignore = (): void => undefined;
-      child.on("error", ignore).unref();
-      this.#watchdog = child.stdin.on("error", ignore);
-    }
-    this.#watchdog.write(line);
   }
 }
 

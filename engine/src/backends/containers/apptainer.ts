@@ -1,0 +1,85 @@
+import { randomUUID } from "node:crypto";
+import { existsSync, mkdirSync, renameSync, rmSync, statSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { digestOf } from "../../digest.js";
+import { RunError } from "../../errors.js";
+import { ask } from "../programs.js";
+import { commonArguments, type Container, type Image, type Runtime } from "./runtime.js";
+
+/** Apptainer, or Singularity, which has its command line. Its images are files. */
+export class Apptainer implements Runtime {
+  /** Anyone but root needs cgroups v2, and a session of systemd to ask. */
+  readonly canLimit =
+    process.getuid?.() === 0 ||
+    (existsSync("/sys/fs/cgroup/cgroup.controllers") && "DBUS_SESSION_BUS_ADDRESS" in process.env);
+
+  constructor(
+    private readonly program: string,
+    /** Where the images are kept. */
+    private readonly folder: string,
+  ) {}
+
+  static async find(folder: string): Promise<Apptainer> {
+    for (const program of ["apptainer", "singularity"])
+      if ((await ask(program, ["--version"])).isSuccess) return new Apptainer(program, folder);
+    throw new RunError("neither `apptainer` nor `singularity` is on PATH");
+  }
+
+  async obtain(name: string, onPull: () => void, signal: AbortSignal): Promise<Image> {
+    if (/^(?:file:\/\/|\.{0,2}\/)|^[^:]*\.sif$/.test(name))
+      return imageAt(name, resolve(name.replace(/^file:\/\//, "")));
+    // It refuses a name that has both a tag and a digest.
+    const uri = (/^[a-z][a-z-]*:\/\//.test(name) ? name : `docker://${name}`).replace(
+      /:[^:/@]+@/,
+      "@",
+    );
+    const stem = uri
+      .replace(/^.*\/\//, "")
+      .replace(/[^\w.-]/g, "_")
+      .slice(-100);
+    const path = join(this.folder, `${stem}-${digestOf(uri).slice(0, 12)}.sif`);
+    if (existsSync(path)) return imageAt(name, path);
+    onPull();
+    mkdirSync(this.folder, { recursive: true });
+    const draft = join(this.folder, `.${randomUUID()}.sif`);
+    try {
+      const { isSuccess, complaint } = await ask(this.program, ["pull", draft, uri], { signal });
+      if (!isSuccess) throw new RunError(complaint);
+      // Another run may have been quicker, and be using its own by now.
+      if (!existsSync(path)) renameSync(draft, path);
+    } finally {
+      rmSync(draft, { force: true });
+    }
+    return imageAt(name, path);
+  }
+
+  start(container: Container): string[] {
+    const { image, script, scratch, hasGpus, extraArguments } = container;
+    return [
+      // Without a `--workdir`, /tmp is a few megabytes of memory.
+      ...[
+        this.program,
+        "exec",
+        "--containall",
+        "--no-home",
+        "--writable-tmpfs",
+        `--workdir=${scratch}`,
+      ],
+      ...commonArguments(container),
+      ...(hasGpus ? ["--nv"] : []),
+      ...extraArguments,
+      ...[image.reference, "bash", script],
+    ];
+  }
+
+  /** Its containers are plain children, and leave nothing. */
+  remove(): string[] {
+    return ["true"];
+  }
+}
+
+function imageAt(name: string, path: string): Image {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (!stats) throw new RunError(`${path} does not exist`);
+  return { name, reference: path, id: `${name} ${stats.size} ${Math.floor(stats.mtimeMs)}` };
+}
