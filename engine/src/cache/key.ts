@@ -40,7 +40,9 @@ export interface KeySettings {
 export async function keyOf(invocation: Invocation, settings: KeySettings): Promise<Key> {
   const { id, shape, version, image, command, environment, requirements, values, tmp } = invocation;
   const portable = (text: string): string => withoutTmp(text, tmp);
-  const digest = (...parts: unknown[]): string => digestOf(portable(JSON.stringify(parts)));
+  const digest = (...parts: unknown[]): string => digestOf(JSON.stringify(parts));
+  const jsonOf = (value: Value): string =>
+    portable(toJson(value, { path: (path) => settings.stored(portable(path)) }));
   const key: Record<string, string> = { "the image": digest(image) };
   for (const [declared, value] of values) {
     const files: string[] = [];
@@ -48,11 +50,7 @@ export async function keyOf(invocation: Invocation, settings: KeySettings): Prom
       files.push(await fingerprint(path, invocation, settings));
     // One that reaches the command as well counts by way of that.
     const counts = isInput(declared) && !shape.usedForResources.has(declared);
-    if (counts || files.length > 0)
-      key[`\`${declared.name}\``] = digest(
-        toJson(value, { path: (path) => portable(settings.stored(path)) }),
-        files,
-      );
+    if (counts || files.length > 0) key[`\`${declared.name}\``] = digest(jsonOf(value), files);
   }
   return {
     ...key,
@@ -62,7 +60,7 @@ export async function keyOf(invocation: Invocation, settings: KeySettings): Prom
     ),
     "the output section": digest(
       [version, shape.outputs, settings.enums, shape.outputsUseTask && id],
-      shape.usedByOutputs.map((declared) => toJson(values.get(declared) ?? null)),
+      shape.usedByOutputs.map((declared) => jsonOf(values.get(declared) ?? null)),
     ),
     "what counts as success": digest(requirements.returnCodes, requirements.failsOnStderr),
   };

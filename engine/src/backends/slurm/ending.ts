@@ -60,7 +60,9 @@ function failureOf({ job, fate, allotment }: EndedJob): string | undefined {
   const signal = fate.status & 0x7f;
   switch (goesByLog ? logged : fate.state) {
     case "PENDING":
-      return `can never be scheduled, for the reason ${fate.reason}`;
+      return fate.reason.startsWith("Partition")
+        ? `can never be scheduled: it asks for more CPUs, memory or time than its partition has, which Slurm calls ${fate.reason}`
+        : `can never be scheduled, for the reason ${fate.reason}`;
     case "TIMEOUT":
     case "DEADLINE":
       return "reached its time limit";
