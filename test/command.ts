@@ -26,6 +26,6 @@ export function findings(cwd: string, args: string[], options = {}) {
   );
 }
 
-export function isInstalled(program: string) {
-  return spawnSync(program, ["--version"]).status === 0;
+export function isInstalled(program: string, flag = "--version") {
+  return spawnSync(program, [flag]).status === 0;
 }

@@ -2,13 +2,10 @@ import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { BIN, isInstalled, ROOT, wdlLint } from "../command.js";
-import { ENGINE, engine, jsonOf, start } from "../engine.js";
+import { BIN, isInstalled, wdlLint } from "../command.js";
+import { ENGINE, engine, EXAMPLE, isAlive, jsonOf, start } from "../engine.js";
 import { folderWith } from "../folder.js";
 
-const EXAMPLE = ["read_stats.wdl", "inputs.json"].map((name) =>
-  join(ROOT, "examples/read-stats", name),
-);
 const HELLO =
   "version 1.1\ntask hello { input { String name  File? f } command { echo hi ~{name} } output { String s = read_string(stdout()) } }";
 const scatter = (script: string) => `version 1.1
@@ -123,16 +120,6 @@ describe("wdl-lint run", () => {
 });
 
 describe("a run that is stopped", () => {
-  /** One that has ended keeps its id until somebody waits for it, which in a container may be never. */
-  function isAlive(pid: number) {
-    try {
-      process.kill(pid, 0);
-      return !existsSync("/proc") || !readFileSync(`/proc/${pid}/stat`, "utf8").includes(") Z ");
-    } catch {
-      return false;
-    }
-  }
-
   /** Each task starts a process in the background, and writes down its id. */
   async function startSleepers(prelude = "") {
     const cwd = folderWith({
