@@ -27,7 +27,7 @@ const ACME = `export default {
     doc: {
       description: "write the site",
       arguments: { "<folder>": "where" },
-      options: { "--title <text>": "the title" },
+      options: { "--title <text>": "the title", "-t, --tag <name...>": "a tag" },
       config: { properties: { logo: { type: "string" } } },
       load: () => import("./doc.js"),
     },
@@ -78,6 +78,12 @@ describe("a third party's plugin", () => {
       stderr: "loaded\n",
     });
     expect(wdlLint(project(USING), ["--help"]).stdout).toContain("write the site");
+  });
+
+  it("has options that may be repeated, and leave the arguments after them alone", () => {
+    expect(wdlLint(project(USING), ["doc", "-t", "a", "--tag=b", "-t", "c", "site"]).stdout).toBe(
+      '[["site"],{"tag":["a","b","c"]},{"logo":"a.png"}]\n',
+    );
   });
 
   it("is found from the config that names it", () => {

@@ -67,8 +67,16 @@ function declare(
   { description, arguments: operands = {}, options = {} }: PluginCommand,
 ): Command {
   for (const [syntax, text] of Object.entries(operands)) command.argument(syntax, text);
-  for (const [flags, text] of Object.entries(options)) command.option(flags, text);
+  for (const [flags, text] of Object.entries(options)) {
+    // Commander's own `<tag...>` would take the arguments after it too.
+    if (flags.endsWith("...>")) command.option(flags.replace(/\.{3}>$/, ">"), text, collect);
+    else command.option(flags, text);
+  }
   return command.description(description);
+}
+
+function collect(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
 }
 
 async function run(

@@ -56,7 +56,10 @@ export interface Command {
   readonly description: string;
   /** Each argument as help shows it, such as `<file>` or `[inputs...]`, with its description. */
   readonly arguments?: Readonly<Record<string, string>>;
-  /** Each option as help shows it, such as `-o, --output <folder>`, with its description. */
+  /**
+   * Each option as help shows it, such as `-o, --output <folder>`, with its description. One whose
+   * value has dots, as in `--tag <name...>`, takes one value each time it is given, and gives a list.
+   */
   readonly options?: Readonly<Record<string, string>>;
   /** The schema of the config's section of the command's name. */
   readonly config?: Schema;
