@@ -38,7 +38,8 @@ export async function loadGraph(
     let vertex = vertices.get(path);
     if (!vertex) {
       vertices.set(path, (vertex = { path, imports: [] }));
-      (isRemote(path) ? remote : local).push(vertex);
+      if (options.isAllowed?.(path) === false) vertex.fault = "is not in an allowed place";
+      else (isRemote(path) ? remote : local).push(vertex);
     }
     return vertex;
   };

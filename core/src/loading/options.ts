@@ -1,4 +1,4 @@
-/** How `http(s)` imports are read. */
+/** How imports are read. */
 export interface ImportOptions {
   /** Fetch nothing, and read only what the cache has. */
   readonly offline?: boolean;
@@ -6,6 +6,11 @@ export interface ImportOptions {
   readonly importTimeout?: number;
   /** Where fetched files and cached results are kept. The default is `wdl-lint` in the user's cache folder. */
   readonly cacheDirectory?: string;
+  /**
+   * Is asked before each path or URL is read, and before each redirect is followed. The cache of
+   * imports is then not used, since it does not know where its copies have come from.
+   */
+  readonly isAllowed?: (location: string) => boolean;
 }
 
 /** A file's content in the place of what is on disk. Bytes are decoded as a file's would be. */

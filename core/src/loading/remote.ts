@@ -1,38 +1,59 @@
 import { LIMITS } from "../limits.js";
 import { ImportCache, type CachedImport } from "./import-cache.js";
+import { isRemote } from "./locations.js";
 import type { ImportOptions } from "./options.js";
 import { readText, type Reading } from "./read-text.js";
 
 /** A URL may name a branch, so a copy is trusted only for so long before the server is asked. */
 const FRESH_MILLISECONDS = 60 * 60 * 1000;
 const DEFAULT_TIMEOUT_SECONDS = 20;
+const MOST_REDIRECTS = 10;
 
 /** The text at `url`, from the cache or the network. Offline and uncached, there is no reading. */
 export async function readRemote(
   url: string,
   options: ImportOptions,
 ): Promise<Reading | undefined> {
-  const cache = new ImportCache(options.cacheDirectory);
-  const cached = await cache.read(url);
+  const { isAllowed } = options;
+  const cache = isAllowed ? undefined : new ImportCache(options.cacheDirectory);
+  const cached = await cache?.read(url);
   if (options.offline) return cached;
   if (cached && Date.now() - cached.checkedAt < FRESH_MILLISECONDS) return cached;
 
   const seconds = options.importTimeout ?? DEFAULT_TIMEOUT_SECONDS;
   try {
-    const response = await fetch(url, {
+    const request: RequestInit = {
       headers: cached?.etag ? { "if-none-match": cached.etag } : {},
       signal: AbortSignal.timeout(Math.ceil(seconds * 1000)),
-    });
+    };
+    const response = await (isAllowed ? fetchWithin(url, request, isAllowed) : fetch(url, request));
+    if (!response) return { fault: "redirects to a place that is not allowed" };
     const reading = await readResponse(response, cached);
     // An outage leaves the old copy good. A file that the server has withdrawn does not.
     if (reading.text === undefined) return isOutage(response) ? (cached ?? reading) : reading;
     const etag = response.headers.get("etag") ?? (response.ok ? null : (cached?.etag ?? null));
-    await cache.write(url, { text: reading.text, etag, checkedAt: Date.now() });
+    await cache?.write(url, { text: reading.text, etag, checkedAt: Date.now() });
     return reading;
   } catch (error) {
-    const fault = `cannot be fetched: ${reasonOf(error, seconds)}; \`--offline\` checks the rest without it`;
-    return cached ?? { fault };
+    const advice = isAllowed ? "" : "; `--offline` checks the rest without it";
+    return cached ?? { fault: `cannot be fetched: ${reasonOf(error, seconds)}${advice}` };
   }
+}
+
+async function fetchWithin(
+  url: string,
+  request: RequestInit,
+  isAllowed: (location: string) => boolean,
+  redirects = 0,
+): Promise<Response | undefined> {
+  const response = await fetch(url, { ...request, redirect: "manual" });
+  const location = response.headers.get("location");
+  if (response.ok || location === null || redirects === MOST_REDIRECTS) return response;
+  await response.body?.cancel();
+  const next = new URL(location, url).href;
+  return isRemote(next) && isAllowed(next)
+    ? fetchWithin(next, request, isAllowed, redirects + 1)
+    : undefined;
 }
 
 async function readResponse(
