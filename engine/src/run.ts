@@ -17,6 +17,8 @@ export interface RunRequest extends RunSettings {
   /** Cancels the run. */
   readonly signal: AbortSignal;
   readonly listener: RunListener;
+  /** The run is queued until this has ended, unless the signal comes first. */
+  readonly awaitTurn?: (signal: AbortSignal) => Promise<void>;
 }
 
 export type Outcome =
@@ -26,13 +28,17 @@ export type Outcome =
 
 /** Runs a target whose inputs are checked, and records it. Only a fault of the engine itself is thrown. */
 export async function runAndRecord(request: RunRequest): Promise<Outcome> {
-  const { folder, session } = request;
   let record: RunRecord;
   try {
-    record = new RunRecord(folder, session, request);
+    record = new RunRecord(request.folder, request.session, request);
   } catch (error) {
     return failedWith(error);
   }
+  return runRecorded(request, record);
+}
+
+/** The same, for a caller that needs the record before the run begins. */
+export async function runRecorded(request: RunRequest, record: RunRecord): Promise<Outcome> {
   let outcome: Outcome;
   try {
     outcome = await execute(request, record);
@@ -66,8 +72,10 @@ async function execute(request: RunRequest, record: RunRecord): Promise<Outcome>
   });
   const cancel = (): void => run.cancel();
   signal.addEventListener("abort", cancel);
+  const stopListening = request.session.onCancellation(record.id, cancel);
   try {
     if (signal.aborted) cancel();
+    await request.awaitTurn?.(run.stopping);
     run.emit({ kind: "began", target: target.name, uuid, directory });
     const members = await runCallable(
       run,
@@ -88,6 +96,7 @@ async function execute(request: RunRequest, record: RunRecord): Promise<Outcome>
     return run.failure ? failedWith(run.failure.error) : { status: "canceled" };
   } finally {
     signal.removeEventListener("abort", cancel);
+    stopListening();
   }
 }
 

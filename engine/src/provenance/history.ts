@@ -6,7 +6,15 @@ import { parseJson } from "../inputs/json.js";
 import { is, isList, objectOf, type Value } from "../values/value.js";
 import type { OutputFolder } from "./output-folder.js";
 
-export const STATUSES = ["running", "completed", "failed", "canceled", "interrupted"];
+export const STATUSES = [
+  "queued",
+  "running",
+  "completed",
+  "failed",
+  "canceling",
+  "canceled",
+  "interrupted",
+];
 
 /** A run as it is listed. Its paths are absolute, from where the output folder is now. */
 export type RunSummary = Readonly<
@@ -90,14 +98,6 @@ export function describeRun(folder: OutputFolder, prefix: string | undefined): R
     "SELECT inputs, outputs FROM runs WHERE uuid = ?",
     run.uuid,
   );
-  const parsed = (json: string | null | undefined): Value =>
-    json ? valueOfDatum(parseJson(json, "strict")) : null;
-  const paths = new Map(
-    rowsOf<{ path: string }>("path", "output_files").map(({ path }) => [
-      path,
-      folder.absolute(path),
-    ]),
-  );
   const tasks = rowsOf<Omit<TaskSummary, "shard"> & { shard: string }>(
     "name, call, shard, task, attempt, status, exit_code, error, directory, container, cached_from, cpu, memory, started_at, completed_at",
     "tasks",
@@ -109,7 +109,7 @@ export function describeRun(folder: OutputFolder, prefix: string | undefined): R
       path: folder.absolute(source.path),
     })),
     inputs: parsed(data?.inputs),
-    outputs: withPaths(parsed(data?.outputs), paths),
+    outputs: outputsOf(folder, run.uuid, data?.outputs),
     tasks: tasks.map((task) => {
       const directory = folder.absolute(task.directory);
       const command = existsSync(join(directory, "command"))
@@ -118,6 +118,23 @@ export function describeRun(folder: OutputFolder, prefix: string | undefined): R
       return { ...task, shard: JSON.parse(task.shard) as number[], directory, command };
     }),
   };
+}
+
+/** A run's stored outputs, with the paths that their files have now. */
+export function outputsOf(
+  folder: OutputFolder,
+  uuid: string,
+  json: string | null | undefined,
+): Value {
+  const files = folder.database.all<{ path: string }>(
+    "SELECT path FROM output_files WHERE run_id = (SELECT id FROM runs WHERE uuid = ?)",
+    uuid,
+  );
+  return withPaths(parsed(json), new Map(files.map(({ path }) => [path, folder.absolute(path)])));
+}
+
+function parsed(json: string | null | undefined): Value {
+  return json ? valueOfDatum(parseJson(json, "strict")) : null;
 }
 
 function withPaths(value: Value, paths: ReadonlyMap<string, string>): Value {

@@ -12,7 +12,7 @@ interface Link {
 }
 
 /** The folder that `--index-on` names, from the output folder. */
-export function indexDirectory(name: string): string {
+export function indexDirectory(name: string, option = "--index-on"): string {
   const parts = normalize(name)
     .split(sep)
     .filter((part) => part !== "" && part !== ".");
@@ -23,7 +23,7 @@ export function indexDirectory(name: string): string {
     name.includes("\0")
   )
     throw new SetupError(
-      `\`--index-on\` takes a name or a relative path without \`..\`, but has \`${name}\``,
+      `\`${option}\` takes a name or a relative path without \`..\`, but has \`${name}\``,
     );
   return join("index", ...parts);
 }

@@ -10,17 +10,21 @@ import { markInterrupted } from "./sessions.js";
 
 const DATABASE_NAME = "sprocket.db";
 
+interface FolderOptions {
+  readonly create?: boolean;
+  readonly journal?: JournalMode;
+  /** The path of the database, if it lies elsewhere. */
+  readonly database?: string;
+}
+
 /** The folder that holds the runs, their index and their database. */
 export class OutputFolder {
   readonly root: string;
   readonly database: Database;
 
   /** Opening it is also what finds the runs whose process has died. */
-  constructor(
-    path: string,
-    { create = false, journal }: { create?: boolean; journal?: JournalMode },
-  ) {
-    if (!create && !existsSync(join(path, DATABASE_NAME)))
+  constructor(path: string, { create = false, journal, database }: FolderOptions) {
+    if (!create && !existsSync(database ?? join(path, DATABASE_NAME)))
       throw new SetupError(`${path} has no runs; name the output folder with \`-o\``);
     try {
       mkdirSync(path, { recursive: true });
@@ -28,7 +32,7 @@ export class OutputFolder {
       throw new SetupError(`the output folder ${path} cannot be made: ${reasonOf(error)}`);
     }
     this.root = realpathSync(path);
-    this.database = openDatabase(join(this.root, DATABASE_NAME), journal);
+    this.database = openDatabase(database ?? join(this.root, DATABASE_NAME), journal);
     markInterrupted(this.database);
   }
 

@@ -48,10 +48,9 @@ export class RunRecord {
         session_id: session.id,
         source: folder.stored(program.root.path),
         target: target.name,
-        status: "running",
+        status: "queued",
         directory: folder.stored(directory),
         created_at: now.toISOString(),
-        started_at: now.toISOString(),
         inputs: toJson(inputs, { path: (path) => folder.stored(path) }),
       });
       for (const source of sources) database.insert("sources", { run_id: id, ...source });
@@ -62,7 +61,13 @@ export class RunRecord {
 
   note(event: RunEvent): void {
     const { database } = this.folder;
-    if (event.kind === "started") {
+    if (event.kind === "began") {
+      database.run(
+        "UPDATE runs SET status = 'running', started_at = ? WHERE id = ? AND status = 'queued'",
+        new Date().toISOString(),
+        this.id,
+      );
+    } else if (event.kind === "started") {
       const { call, task, number, directory, allotment, startedAt } = event.attempt;
       const id = this.#addTask(call, task, directory, {
         attempt: number,

@@ -1,6 +1,18 @@
 /** "WDLL", by which the file is told from another program's of the same name. */
 export const APPLICATION_ID = 0x57444c4c;
 
+/** A part of the first step. */
+function tallyTriggers(table: string): string {
+  const add = (row: string, amount: number): string =>
+    `INSERT INTO tallies VALUES ('${table}', ${row}.status, ${amount})
+     ON CONFLICT DO UPDATE SET count = count + excluded.count;`;
+  return `
+  CREATE TRIGGER ${table}_added AFTER INSERT ON ${table} BEGIN ${add("new", 1)} END;
+  CREATE TRIGGER ${table}_removed AFTER DELETE ON ${table} BEGIN ${add("old", -1)} END;
+  CREATE TRIGGER ${table}_changed AFTER UPDATE OF status ON ${table}
+  BEGIN ${add("old", -1)} ${add("new", 1)} END;`;
+}
+
 /**
  * Each step takes the database from the version of its index to the next. A step that is released
  * never changes. Times are ISO 8601 in UTC, and a path inside the output folder is relative to it.
@@ -68,6 +80,17 @@ export const MIGRATIONS: readonly string[] = [
     error TEXT
   ) STRICT;
   CREATE INDEX tasks_by_run ON tasks (run_id);
+  CREATE INDEX tasks_by_status ON tasks (status);
+
+  -- How many runs and tasks have each status. To count them takes longer the more there are.
+  CREATE TABLE tallies (
+    subject TEXT NOT NULL,
+    status TEXT NOT NULL,
+    count INTEGER NOT NULL,
+    PRIMARY KEY (subject, status)
+  ) STRICT, WITHOUT ROWID;
+  ${tallyTriggers("runs")}
+  ${tallyTriggers("tasks")}
 
   -- Which strings of a run's outputs are paths.
   CREATE TABLE output_files (

@@ -9,12 +9,21 @@ const HEARTBEAT_MILLISECONDS = 30_000;
 /** A process on another machine cannot be asked, and counts as dead when it has been silent so long. */
 const SILENCE_MILLISECONDS = 10 * HEARTBEAT_MILLISECONDS;
 
+const POLL_MILLISECONDS = 500;
+
+/** The statuses of a run that has not ended, as SQL. */
+const OPEN = "('queued', 'running', 'canceling')";
+
 /** One process that makes runs. */
 export class Session {
   readonly id: number;
-  readonly #heartbeat: NodeJS.Timeout;
+  readonly #timers: NodeJS.Timeout[];
+  readonly #cancellers = new Map<number, () => void>();
 
-  constructor(database: Database, subcommand: string) {
+  constructor(
+    private readonly database: Database,
+    subcommand: string,
+  ) {
     const now = new Date().toISOString();
     this.id = database.insert("sessions", {
       uuid: randomUUID(),
@@ -33,16 +42,38 @@ export class Session {
         new Date().toISOString(),
         this.id,
       );
-    this.#heartbeat = setInterval(() => orNothing(beat), HEARTBEAT_MILLISECONDS).unref();
+    this.#timers = [
+      setInterval(() => orNothing(beat), HEARTBEAT_MILLISECONDS).unref(),
+      setInterval(() => orNothing(() => this.heedCancellations()), POLL_MILLISECONDS).unref(),
+    ];
+  }
+
+  /** Calls `cancel` if any process asks for the end of the run. Gives what ends the listening. */
+  onCancellation(run: number, cancel: () => void): () => void {
+    this.#cancellers.set(run, cancel);
+    return () => this.#cancellers.delete(run);
+  }
+
+  heedCancellations(): void {
+    const runs = this.database.all<{ id: number }>(
+      "SELECT id FROM runs WHERE status = 'canceling'",
+    );
+    for (const { id } of runs) this.#cancellers.get(id)?.();
   }
 
   close(): void {
-    clearInterval(this.#heartbeat);
+    this.#timers.forEach(clearInterval);
   }
 }
 
+/** Leaves word for the process that has the run. False if the run has ended. */
+export function requestCancellation(database: Database, uuid: string): boolean {
+  const sql = `UPDATE runs SET status = 'canceling' WHERE uuid = ? AND status IN ${OPEN} RETURNING id`;
+  return database.all(sql, uuid).length > 0;
+}
+
 interface Owner {
-  readonly run: number;
+  readonly id: number;
   readonly machine: string;
   readonly pid: number;
   readonly process_start: string | null;
@@ -52,20 +83,21 @@ interface Owner {
 /** Marks the runs whose process ended without a word, as after `kill -9` or a power cut. */
 export function markInterrupted(database: Database): void {
   const owners = database.all<Owner>(
-    `SELECT runs.id AS run, machine, pid, process_start, seen_at
-     FROM runs JOIN sessions ON sessions.id = session_id WHERE status = 'running'`,
+    `SELECT id, machine, pid, process_start, seen_at FROM sessions
+     WHERE id IN (SELECT session_id FROM runs WHERE status IN ${OPEN})`,
   );
-  for (const { run } of owners.filter((owner) => !isAlive(owner))) {
+  const runs = `SELECT id FROM runs WHERE session_id = ? AND status IN ${OPEN}`;
+  for (const { id } of owners.filter((owner) => !isAlive(owner))) {
     database.transaction(() => {
       const error = "the run was interrupted: its process ended before it did";
       database.run(
-        "UPDATE runs SET status = 'interrupted', error = ? WHERE id = ? AND status = 'running'",
-        error,
-        run,
+        `UPDATE tasks SET status = 'interrupted' WHERE run_id IN (${runs}) AND status = 'running'`,
+        id,
       );
       database.run(
-        "UPDATE tasks SET status = 'interrupted' WHERE run_id = ? AND status = 'running'",
-        run,
+        `UPDATE runs SET status = 'interrupted', error = ? WHERE id IN (${runs})`,
+        error,
+        id,
       );
     });
   }
