@@ -54,3 +54,35 @@ export const RUN_SECTION: Schema = {
   },
   additionalProperties: false,
 };
+
+/** The section `server`. Sprocket has had both names for the output folder. */
+export interface ServerConfig {
+  readonly host?: string;
+  readonly port?: number;
+  readonly output_directory?: string;
+  readonly output_dir?: string;
+  readonly allowed_file_paths?: readonly string[];
+  readonly allowed_urls?: readonly string[];
+  readonly allowed_origins?: readonly string[];
+  readonly max_concurrent_runs?: number | "unlimited";
+  readonly database?: { readonly url?: string };
+  readonly engine?: RunConfig;
+}
+
+const TEXTS: Schema = { type: "array", items: TEXT };
+
+export const SERVER_SECTION: Schema = {
+  properties: {
+    host: TEXT,
+    port: { type: "integer", minimum: 0, maximum: 65535 },
+    output_directory: TEXT,
+    output_dir: TEXT,
+    allowed_file_paths: TEXTS,
+    allowed_urls: TEXTS,
+    allowed_origins: TEXTS,
+    max_concurrent_runs: { anyOf: [{ type: "integer", minimum: 1 }, { enum: ["unlimited"] }] },
+    database: { type: "object", properties: { url: TEXT }, additionalProperties: false },
+    engine: { type: "object", ...RUN_SECTION },
+  },
+  additionalProperties: false,
+};

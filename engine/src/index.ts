@@ -1,6 +1,6 @@
 import type { Plugin } from "@wdl-lint/core";
 import { BACKENDS } from "./backends/types.js";
-import { RUN_SECTION } from "./config.js";
+import { RUN_SECTION, SERVER_SECTION } from "./config.js";
 
 export type * from "./backends/backend.js";
 
@@ -57,13 +57,27 @@ const engine: Plugin = {
       },
       load: () => import("./commands/inputs.js"),
     },
+    server: {
+      description: "take runs over HTTP, and tell how they are",
+      options: {
+        "--host <address>": "where it listens (default: 127.0.0.1)",
+        "--port <number>": "0 takes any that is free (default: 8080)",
+        "-o, --output-directory <folder>": "the folder of the runs (default: out)",
+        "--database-url <path>": "the database (default: sprocket.db in that folder)",
+        "--allowed-file-paths <folder...>": "a folder from which WDL may be run",
+        "--allowed-urls <prefix...>": "a URL below which WDL may be run",
+        "--allowed-origins <origin...>": "a site whose pages may use the server",
+        ...BACKEND,
+      },
+      config: SERVER_SECTION,
+      load: () => import("./commands/server.js"),
+    },
     "runs list": {
       description: "list the recorded runs, the newest first",
       options: {
         ...OUTPUT,
         "-t, --target <name>": "only those of this task or workflow",
-        "--status <status>":
-          "only those that are running, completed, failed, canceled or interrupted",
+        "--status <status>": "only those that are running, completed, failed, and so on",
         "--limit <count>": "at most so many (default: 50)",
         ...JSON_OUTPUT,
       },

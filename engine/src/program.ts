@@ -1,4 +1,4 @@
-import type { CallableDefinition, CallDefinition, Model } from "@wdl-lint/core";
+import type { CallableDefinition, CallDefinition, Model, Range } from "@wdl-lint/core";
 
 /** A WDL file without errors, and all that it imports. */
 export interface Program {
@@ -13,6 +13,19 @@ export function programOf(root: Model): Program {
     for (const { model } of imports) if (model) models.set(model.path, model);
   }
   return { root, models };
+}
+
+/** What keeps a file from being run: its errors, and the imports that could not be read. */
+export function errorsOf({
+  diagnostics,
+  imports,
+}: Model): (Range & Record<"code" | "message", string>)[] {
+  const unread = imports.flatMap(({ node, unread: reason }) =>
+    reason === undefined
+      ? []
+      : { ...node.uri, code: "UnreadImport", message: `this import is needed, but ${reason}` },
+  );
+  return [...diagnostics, ...unread];
 }
 
 export function modelOf({ root, models }: Program, { path }: CallableDefinition): Model {

@@ -17,6 +17,7 @@ describe("without the opt-in", () => {
   it.each([
     ["run", "a.wdl", "-t", "x"],
     ["runs", "list"],
+    ["dev", "server"],
     ["dev", "test", "a.md"],
     ["test", "a.md"],
   ])("`%s %s` says how to turn the engine on", (...args) =>

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { UsageError } from "../exit.js";
 
-const ENGINE_COMMANDS = new Set(["run", "validate", "inputs", "runs", "index", "test"]);
+const ENGINE_COMMANDS = new Set(["run", "validate", "inputs", "runs", "index", "server", "test"]);
 
 /** For a command that nothing defines: if it is the engine's, says how to turn that on. */
 export function refuseEngineCommand(operands: readonly string[]): void {

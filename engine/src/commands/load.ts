@@ -5,7 +5,7 @@ import { isWebAddress } from "../evaluation/downloads.js";
 import { readAssignments, textOfFault, type InputFault } from "../inputs/assignments.js";
 import { bindInputs, type Inputs } from "../inputs/bind.js";
 import { chooseTarget } from "../inputs/target.js";
-import { programOf, type Program } from "../program.js";
+import { errorsOf, programOf, type Program } from "../program.js";
 import { counted } from "../prose.js";
 
 interface LoadFlags {
@@ -30,12 +30,7 @@ export async function loadProgram({
   );
   let isSound = true;
   for (const model of program.models.values()) {
-    const unread = model.imports.flatMap(({ node, unread: reason }) =>
-      reason === undefined
-        ? []
-        : { ...node.uri, code: "UnreadImport", message: `this import is needed, but ${reason}` },
-    );
-    const errors = [...model.diagnostics, ...unread];
+    const errors = errorsOf(model);
     await output.showErrors(model, errors);
     isSound &&= errors.length === 0;
   }

@@ -5,6 +5,7 @@ import type { RunConfig } from "../config.js";
 import type { RunSettings } from "../execution/run-context.js";
 import { realPathOf } from "../file-system.js";
 import { OutputFolder } from "../provenance/output-folder.js";
+import { storageOf } from "../server/settings.js";
 
 interface SetupFlags {
   readonly outputDir?: string;
@@ -66,10 +67,11 @@ export async function withOutputFolder<Result>(
   work: (folder: OutputFolder) => Promise<Result> | Result,
 ): Promise<Result> {
   const { journal_mode: journal } = await runConfigOf(context);
-  const folder = new OutputFolder(await outputPathOf(context), {
-    create,
-    journal,
-  });
+  const path = await outputPathOf(context);
+  // The server's folder has the server's database, wherever the config puts that.
+  const served = storageOf((await context.linter.settings()).sections, context.cwd);
+  const database = realPathOf(served.folder) === realPathOf(path) ? served.database : undefined;
+  const folder = new OutputFolder(path, { create, journal, database });
   try {
     return await work(folder);
   } finally {

@@ -72,10 +72,7 @@ async function readFile(name: string, cwd: string): Promise<Assignments> {
   const reading = readText(bytes);
   if (reading.text === undefined) return refused(`the inputs file ${name} ${reading.fault}`);
   const text = reading.text.replace(/\r\n?/g, "\n");
-  const placeOf = (offset: number): string => {
-    const lines = text.slice(0, offset).split("\n");
-    return `${name}:${lines.length}:${(lines.at(-1)?.length ?? 0) + 1}`;
-  };
+  const placeOf = placesIn(name, text);
   const isJson = /\.json$/i.test(name) || (!/\.ya?ml$/i.test(name) && /^\s*\{/.test(text));
   try {
     const datum = isJson ? parseJson(text, "lenient") : (await import("./yaml.js")).parseYaml(text);
@@ -89,6 +86,15 @@ async function readFile(name: string, cwd: string): Promise<Assignments> {
       placeOf(error.offset),
     );
   }
+}
+
+export function placesIn(name: string, text: string): (offset: number) => string {
+  let starts: number[] | undefined;
+  return (offset) => {
+    starts ??= [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
+    const line = starts.findLastIndex((start) => start <= offset);
+    return `${name}:${line + 1}:${offset - (starts[line] ?? 0) + 1}`;
+  };
 }
 
 export function assignmentsIn(datum: Datum, origin: Origin): Assignments {

@@ -7,6 +7,7 @@ export function chooseTarget(
   model: Model,
   name: string | undefined,
   keys: readonly string[],
+  option = "--target",
 ): CallableDefinition {
   const { tasks, workflow } = model;
   const all = new Map([...tasks, ...(workflow ? [[workflow.name, workflow] as const] : [])]);
@@ -31,5 +32,5 @@ export function chooseTarget(
     workflow ??
     (tasks.size === 1 ? [...tasks.values()][0] : undefined);
   if (target) return target;
-  throw new SetupError(`${file} has several tasks, so \`--target\` has to name one; ${choices}`);
+  throw new SetupError(`${file} has several tasks, so \`${option}\` has to name one; ${choices}`);
 }

@@ -1,0 +1,93 @@
+import { once } from "node:events";
+import { createServer, type Server } from "node:http";
+import type { AddressInfo } from "node:net";
+import { getRequestListener } from "@hono/node-server";
+import { SetupError, type CommandContext } from "@wdl-lint/core";
+import { codeOf, reasonOf } from "../errors.js";
+import { OutputFolder } from "../provenance/output-folder.js";
+import { markInterrupted } from "../provenance/sessions.js";
+import { Allowlist } from "../server/allowlist.js";
+import { BASE_PATH, createApp } from "../server/app.js";
+import { exposureOf } from "../server/guards.js";
+import { Runner } from "../server/runner.js";
+import { settingsOf, TOKEN_VARIABLE, type ServerSettings } from "../server/settings.js";
+import { Interrupts } from "./interrupts.js";
+import { engineFor } from "./setup.js";
+
+/** How soon a run shows as failed when the process that had it has died. */
+const SWEEP_MILLISECONDS = 1000;
+
+export default async function serve(context: CommandContext): Promise<void> {
+  const { cwd, linter } = context;
+  const { log } = context.output;
+  const settings = await settingsOf(context);
+  const allowlist = new Allowlist(settings.paths, settings.urls, cwd);
+  const token = takeToken();
+  const { offline, import_timeout: importTimeout } = (await linter.settings()).check;
+  const engine = await engineFor(context, settings.engine, settings.folder);
+  const server = await listen(settings);
+  let folder: OutputFolder | undefined;
+  try {
+    const {
+      database,
+      engine: { journal_mode: journal },
+    } = settings;
+    folder = new OutputFolder(settings.folder, { create: true, database, journal });
+    const runner = new Runner(engine, folder, settings.mostRuns, log);
+    const imports = { offline, importTimeout, isAllowed: allowlist.has };
+    const app = createApp({ ...settings, token }, runner, { cwd, folder, imports }, log);
+    const answer = getRequestListener(app.fetch, { overrideGlobalObjects: false });
+    server.on("request", (request, response) => void answer(request, response));
+
+    const interrupts = new Interrupts(() => log("canceling the runs; Ctrl-C again kills at once"));
+    const sweeper = sweep(folder, log);
+    announce(server, token !== undefined, log);
+    await once(interrupts.signal, "abort");
+    await runner.close();
+    clearInterval(sweeper);
+    interrupts.close();
+  } finally {
+    server.close().closeAllConnections();
+    await engine.backend.close?.();
+    folder?.close();
+  }
+}
+
+/** Tasks inherit the environment, and must not learn it. */
+function takeToken(): string | undefined {
+  const token = process.env[TOKEN_VARIABLE]?.trim();
+  Reflect.deleteProperty(process.env, TOKEN_VARIABLE);
+  if (token === "") throw new SetupError(`${TOKEN_VARIABLE} is set, but empty`);
+  return token;
+}
+
+async function listen({ host, port }: ServerSettings): Promise<Server> {
+  const server = createServer();
+  try {
+    if (host === "") throw new Error("the host is empty");
+    await once(server.listen(port, host), "listening");
+    return server;
+  } catch (error) {
+    const reason = codeOf(error) === "EADDRINUSE" ? "the port is in use" : reasonOf(error);
+    throw new SetupError(`the server cannot listen on ${host}:${port}: ${reason}`);
+  }
+}
+
+function sweep({ database }: OutputFolder, log: (line: string) => void): NodeJS.Timeout {
+  return setInterval(() => {
+    try {
+      markInterrupted(database);
+    } catch (error) {
+      log(`error: the database cannot be used: ${reasonOf(error)}`);
+    }
+  }, SWEEP_MILLISECONDS);
+}
+
+function announce(server: Server, hasToken: boolean, log: (line: string) => void): void {
+  // Only a server on a Unix socket has another kind of address.
+  const { address, family, port } = server.address() as AddressInfo;
+  const base = `http://${family === "IPv6" ? `[${address}]` : address}:${port}${BASE_PATH}`;
+  const warning = exposureOf(address, hasToken);
+  if (warning !== undefined) log(`warning: ${warning}`);
+  log(`listening at ${base}; ${base}/swagger-ui describes it`);
+}

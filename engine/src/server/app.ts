@@ -1,0 +1,70 @@
+import { OpenAPIHono } from "@hono/zod-openapi";
+import { bodyLimit } from "hono/body-limit";
+import { cors } from "hono/cors";
+import { HTTPException } from "hono/http-exception";
+import { secureHeaders } from "hono/secure-headers";
+import { reasonOf } from "../errors.js";
+import { guardAgainstPages, requireJson, requireToken, type Access } from "./guards.js";
+import { Records } from "./records.js";
+import { Refusal, STATUS_CODES } from "./refusal.js";
+import { addManual } from "./routes/manual.js";
+import { addRunRoutes } from "./routes/runs.js";
+import { addSessionRoutes } from "./routes/sessions.js";
+import { addTaskRoutes } from "./routes/tasks.js";
+import type { Runner } from "./runner.js";
+import type { Surroundings } from "./submission.js";
+
+export const BASE_PATH = "/api/v1";
+
+const MOST_BODY_MEBIBYTES = 16;
+
+export function createApp(
+  access: Access,
+  runner: Runner,
+  surroundings: Surroundings,
+  log: (line: string) => void,
+): OpenAPIHono {
+  const api = new OpenAPIHono({
+    defaultHook: (result) => {
+      if (result.success) return;
+      const faults = result.error.issues.map(
+        ({ path, message }) => `\`${path.join(".") || "body"}\`: ${message}`,
+      );
+      throw new Refusal("BadRequest", faults.join("; "));
+    },
+  }).basePath(BASE_PATH);
+  api.use(secureHeaders({ strictTransportSecurity: false }), guardAgainstPages(access));
+  api.use(cors({ origin: [...access.origins], allowMethods: ["GET", "POST"] }));
+  // It comes before the token, which a browser cannot send for a page.
+  addManual(api, access.token !== undefined);
+  if (access.token !== undefined) api.use(requireToken(access.token));
+  const onError = (): never => {
+    throw new Refusal("PayloadTooLarge", `a body has at most ${MOST_BODY_MEBIBYTES} MiB`);
+  };
+  api.post("*", bodyLimit({ maxSize: MOST_BODY_MEBIBYTES * 2 ** 20, onError }), requireJson);
+
+  const records = new Records(surroundings.folder);
+  addRunRoutes(api, records, runner, surroundings);
+  addSessionRoutes(api, records);
+  addTaskRoutes(api, records);
+
+  api.notFound(({ req: { method, path } }) => {
+    throw new Refusal(
+      "NotFound",
+      `there is no route ${method} ${path}; see ${BASE_PATH}/swagger-ui`,
+    );
+  });
+  api.onError((error, context) => {
+    const { kind, message, findings } = refusalFor(error);
+    if (kind === "Internal") log(`error: ${context.req.method} ${context.req.path}: ${message}`);
+    return context.json({ kind, message, findings }, STATUS_CODES[kind]);
+  });
+  return api;
+}
+
+function refusalFor(error: Error): Refusal {
+  if (error instanceof Refusal) return error;
+  return error instanceof HTTPException && error.status < 500
+    ? new Refusal("BadRequest", "the body is not valid JSON")
+    : new Refusal("Internal", reasonOf(error));
+}
