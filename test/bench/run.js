@@ -1,60 +1,96 @@
-// Times whole processes of wdl-lint beside their yardsticks: npm run bench -- FOLDER
-import { spawnSync } from "node:child_process";
-import { cpus } from "node:os";
-import { resolve } from "node:path";
-import { fileURLToPath } from "node:url";
+// Times wdl-lint beside its peers: npm run bench -- CORPUS [--site FOLDER] [--file FILE] [--only TEXT]
+import { appendFileSync, cpSync, readdirSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { isOnPath, MACHINE, measure, medians, newFolder, textOf, wdlLint } from "./timing.js";
 
-const ROUNDS = 11;
-const root = fileURLToPath(new URL("../..", import.meta.url));
-const wdlLint = (...args) => [process.execPath, resolve(root, "suite/wdl-lint.cjs"), ...args];
-
-// Where it is set, this variable adds more to each start of Node than Node itself takes.
-const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
-
-function timeOnce([program, ...args], cwd) {
-  const start = performance.now();
-  const { status, error } = spawnSync(program, args, { cwd, env, stdio: "ignore" });
-  if (error?.code === "ENOENT") return NaN;
-  if (status !== 0 && status !== 1)
-    throw new Error(`${program} ${args.join(" ")} ended with ${status}`);
-  return performance.now() - start;
+const text = { type: "string" };
+const { values: flags, positionals } = parseArgs({
+  options: { site: text, file: text, only: text },
+  allowPositionals: true,
+});
+if (positionals.length !== 1) {
+  console.error("usage: npm run bench -- CORPUS [--site FOLDER] [--file FILE] [--only TEXT]");
+  process.exit(2);
 }
 
-/** The commands take turns, so that a busy moment of the machine falls on all alike. */
-function medians(commands, cwd) {
-  const rounds = Array.from({ length: ROUNDS }, () =>
-    commands.map((command) => timeOnce(command, cwd)),
-  );
-  return commands.map(
-    (_, index) => rounds.map((round) => round[index]).sort((a, b) => a - b)[ROUNDS >> 1],
-  );
+const given = (path) => resolve(process.env.INIT_CWD ?? "", path);
+
+function copyOf(path) {
+  const copy = newFolder();
+  cpSync(given(path), copy, { recursive: true });
+  return copy;
 }
 
-const folder = process.argv[2] && resolve(process.env.INIT_CWD ?? "", process.argv[2]);
-const rows = [["lint the example", root, wdlLint("examples"), [process.execPath, "-e", "0"]]];
-if (folder) {
-  rows.push([
-    "check",
-    folder,
-    wdlLint("check", "-s", "--offline"),
-    ["sprocket", "check", "-s", "."],
-  ]);
-  rows.push([
-    "format --check",
-    folder,
-    wdlLint("format", "-s", "--check"),
-    ["sprocket", "format", "-s", "check", "."],
-  ]);
-}
+const corpus = copyOf(positionals[0]);
+const files = readdirSync(corpus, { recursive: true }).filter((name) => name.endsWith(".wdl"));
+const words = (line) => line.split(" ");
+const ours = (line, ...rest) => wdlLint(...words(line), "-s", "--offline", ...rest);
+const CACHED = ours("lint --cache");
 
-console.log(
-  `Node ${process.version} on ${cpus().length} × ${cpus()[0]?.model}; medians of ${ROUNDS}`,
-);
-for (const [work, cwd, ours, theirs] of rows) {
-  const [own, other] = medians([ours, theirs], cwd);
-  const yardstick = theirs.join(" ").replace(process.execPath, "node");
-  const comparison = Number.isNaN(other)
-    ? `${theirs[0]} is not on PATH`
-    : `${(own / other).toFixed(2)} × \`${yardstick}\` (${other.toFixed(0)} ms)`;
-  console.log(`${work}: ${own.toFixed(0)} ms, ${comparison}`);
+const ROWS = [
+  {
+    work: "lint, with ShellCheck",
+    own: ours("lint"),
+    peer: words("sprocket lint -s ."),
+    rounds: 3,
+  },
+  {
+    work: "the same with --cache, after an edit",
+    own: CACHED,
+    peer: words("sprocket lint -s ."),
+    rounds: 3,
+    before() {
+      measure(CACHED, corpus);
+      appendFileSync(join(corpus, files[files.length >> 1]), "# An edit.\n");
+    },
+  },
+  {
+    work: "lint, without ShellCheck",
+    own: ours("lint --except ShellCheck"),
+    peer: words("sprocket lint -s --off ShellCheck ."),
+  },
+  { work: "check", own: ours("check"), peer: words("sprocket check -s .") },
+  {
+    work: "check, beside miniwdl",
+    own: ours("check"),
+    peer: [
+      "sh",
+      "-c",
+      "find . -name '*.wdl' -print0 | xargs -0 -P 2 -n 20 miniwdl check --no-shellcheck --no-quant-check; true",
+    ],
+    needs: "miniwdl",
+    rounds: 1,
+  },
+  {
+    work: "format --check",
+    own: wdlLint(...words("format -s --check")),
+    peer: words("sprocket format -s check ."),
+  },
+  flags.site && {
+    work: "doc",
+    cwd: copyOf(flags.site),
+    own: wdlLint(...words("doc --offline --output ours")),
+    peer: words("sprocket dev doc --output theirs"),
+    rounds: 5,
+  },
+  flags.file && {
+    work: "lint one file, without ShellCheck",
+    cwd: dirname(given(flags.file)),
+    own: ours("lint --except ShellCheck", basename(flags.file)),
+    peer: [process.execPath, "-e", "0"],
+    rounds: 21,
+  },
+];
+
+console.log(`${MACHINE}; ${files.length} files`);
+for (const row of ROWS.filter((row) => row?.work.includes(flags.only ?? ""))) {
+  const { work, own, peer, needs = peer[0], cwd = corpus, rounds = 11, before } = row;
+  const ways = [() => (before?.(), measure(own, cwd))];
+  if (isOnPath(needs)) ways.push(() => measure(peer, cwd));
+  const [mine, theirs] = medians(ways, rounds);
+  const comparison = theirs
+    ? `${(mine.seconds / theirs.seconds).toFixed(3)} × ${basename(needs)} (${textOf(theirs)})`
+    : `${needs} is not on PATH`;
+  console.log(`${work}: ${textOf(mine)}, ${comparison}; medians of ${rounds}`);
 }
