@@ -1,149 +1,23 @@
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  realpathSync,
-  rmSync,
-  symlinkSync,
-} from "node:fs";
-import { availableParallelism, tmpdir } from "node:os";
-import { dirname, join, resolve } from "node:path";
-import { printable, readText, SetupError, type CommandContext } from "@wdl-lint/core";
-import { kindAt } from "../evaluation/paths.js";
-import { Gate } from "../gate.js";
-import { findExamples, type Example } from "../markdown/examples.js";
-import { runCase, type Bench } from "../markdown/run-case.js";
-import { checkNames, extractSuite, writeSources } from "../markdown/suite.js";
-import { MalformedExample, testCaseOf } from "../markdown/test-case.js";
-import { judge, reportOf, type Verdict } from "../markdown/verdict.js";
-import { counted } from "../prose.js";
-import { OutputFolder } from "../provenance/output-folder.js";
-import { Session } from "../provenance/sessions.js";
-import { Interrupts } from "./interrupts.js";
-import { engineFor, runConfigOf } from "./setup.js";
+import { SetupError, type CommandContext } from "@wdl-lint/core";
 
-interface TestFlags {
-  readonly data?: string;
-  readonly extract?: string;
-  readonly filter?: string;
-}
+const MARKDOWN_FLAGS = ["data", "extract"];
+const SHARED_FLAGS = ["filter", "backend", "offline"];
 
+/** The two kinds of test have only the name of the command in common, so each is loaded alone. */
 export default async function test(context: CommandContext): Promise<number> {
-  const {
-    arguments: [file = ""],
-    cwd,
-    output,
-  } = context;
-  const flags: TestFlags = context.options;
-  const reading = readText(resolve(cwd, file));
-  if (reading.text === undefined) throw new SetupError(`\`${file}\` ${reading.fault}`);
-  const examples = findExamples(reading.text.replace(/\r\n?/g, "\n"));
-  checkNames(file, examples);
-  const given = resolve(cwd, flags.data ?? join(dirname(file), "data"));
-  const data = kindAt(given) === "Directory" ? given : undefined;
-  if (flags.data !== undefined && data === undefined)
-    throw new SetupError(`\`${flags.data}\` is not a folder`);
-  const chosen = examples.filter(({ name }) => name.includes(flags.filter ?? ""));
-  if (chosen.length === 0) {
-    output.log(
-      `error: ${file} has no examples${examples.length > 0 ? " that the filter lets through" : ""}`,
-    );
-    return 1;
-  }
-  return flags.extract === undefined
-    ? runExamples(context, prepareFolder(examples, data), chosen)
-    : extract(context, resolve(cwd, flags.extract), examples, chosen, data);
-}
-
-function extract(
-  { arguments: [file], output }: CommandContext,
-  folder: string,
-  examples: readonly Example[],
-  chosen: readonly Example[],
-  data: string | undefined,
-): number {
-  const cases = chosen.flatMap((example) => {
-    try {
-      return testCaseOf(example);
-    } catch (error) {
-      if (!(error instanceof MalformedExample)) throw error;
-      output.log(
-        `error: ${file}:${error.line}: \`${example.name}\` is left out of test_config.json: ${error.message}`,
-      );
-      return [];
-    }
-  });
-  extractSuite(folder, examples, cases, data);
-  output.log(`wrote ${counted(cases.length, "example")} to ${folder}`);
-  return cases.length < chosen.length ? 1 : 0;
-}
-
-/** The data lie beside the WDL, and under `data/` too, since examples name them in both ways. */
-function prepareFolder(examples: readonly Example[], data: string | undefined): string {
-  const scratch = realpathSync(mkdtempSync(join(tmpdir(), "wdl-lint-test-")));
-  const suite = join(scratch, "suite");
-  mkdirSync(suite);
-  writeSources(suite, examples);
-  const links =
-    data === undefined
-      ? []
-      : [
-          ...readdirSync(data).map((name) => ({ name, target: join(data, name) })),
-          { name: "data", target: data },
-        ];
-  for (const { name, target } of links)
-    if (!existsSync(join(suite, name))) symlinkSync(target, join(suite, name));
-  return scratch;
-}
-
-async function runExamples(
-  context: CommandContext,
-  scratch: string,
-  examples: readonly Example[],
-): Promise<number> {
-  const {
-    arguments: [file = ""],
-    output,
-    linter,
-  } = context;
-  const { backend } = await engineFor(context, await runConfigOf(context), join(scratch, "out"));
-  const folder = new OutputFolder(join(scratch, "out"), { create: true });
-  const session = new Session(folder.database, "test");
-  const interrupts = new Interrupts(() => output.log("stopping"));
-  const { signal } = interrupts;
-  const bench: Bench = {
-    backend,
-    cwd: join(scratch, "suite"),
-    folder,
-    session,
-    signal,
-    offline: (await linter.settings()).check.offline,
-  };
-  const gate = new Gate(availableParallelism());
-  const counts: Record<Verdict["status"], number> = { passed: 0, failed: 0, warned: 0, skipped: 0 };
-  try {
-    const verdicts = examples.map((example) =>
-      gate.pass(() => judge(example, async (test) => (signal.aborted ? [] : runCase(bench, test)))),
-    );
-    void Promise.allSettled(verdicts);
-    for (const pending of verdicts) {
-      const verdict = await pending;
-      if (signal.aborted) continue;
-      counts[verdict.status]++;
-      output.print(printable(reportOf(file, verdict), true));
-    }
-  } finally {
-    await backend.close?.();
-    for (const part of [interrupts, session, folder]) part.close();
-  }
-  output.print(
-    `\n${Object.entries(counts)
-      .map(([status, count]) => `${count} ${status}`)
-      .join(", ")}\n`,
+  const { arguments: paths, options } = context;
+  const isMarkdown = paths.some((path) => /\.(?:md|markdown)$/i.test(path));
+  if (isMarkdown && paths.length > 1)
+    throw new SetupError("a Markdown file is tested alone, with no other path");
+  // `clean` is true until `--no-clean` is given.
+  const { clean, ...given } = options;
+  const stray = [...Object.keys(given), ...(clean ? [] : ["noClean"])].find(
+    (name) => !SHARED_FLAGS.includes(name) && MARKDOWN_FLAGS.includes(name) !== isMarkdown,
   );
-  if (counts.failed > 0) output.log(`the examples and their runs are kept in ${scratch}`);
-  else rmSync(scratch, { recursive: true, force: true });
-  if (signal.aborted) return interrupts.status;
-  return counts.failed > 0 || counts.passed + counts.warned === 0 ? 1 : 0;
+  if (stray !== undefined) {
+    const flag = stray.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    throw new SetupError(`\`--${flag}\` is ${isMarkdown ? "not" : "only"} for a Markdown file`);
+  }
+  const command = await (isMarkdown ? import("./test-markdown.js") : import("./test-units.js"));
+  return command.default(context);
 }

@@ -35,7 +35,7 @@ export class Converter {
     return this.#refuse(
       datum,
       key,
-      `this needs \`${typeName(type)}\`, but is ${describe(datum)}${adviceFor(datum, type)}`,
+      `this needs \`${typeName(type)}\`, but is ${describeDatum(datum)}${adviceFor(datum, type)}`,
     );
   }
 
@@ -173,7 +173,7 @@ export class Converter {
   }
 }
 
-function describe(datum: Datum): string {
+export function describeDatum(datum: Datum): string {
   if (datum.kind === "mapping") return "an object";
   if (datum.kind === "sequence") return datum.items.length === 0 ? "an empty array" : "an array";
   if (datum.value === null) return "`null`";

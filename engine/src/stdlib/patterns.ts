@@ -60,7 +60,7 @@ function translate(piece: string): string {
   return FOREIGN.get(piece) ?? (/^\\[^a-z\d]/i.test(piece) ? literally(piece.slice(1)) : piece);
 }
 
-function compile(pattern: string): RegExp {
+export function compilePattern(pattern: string): RegExp {
   const [prefix = "", flags = ""] = /^\(\?([ims]+)\)/.exec(pattern) ?? [];
   try {
     return new RegExp(pattern.slice(prefix.length).replace(PIECE, translate), `gu${flags}`);
@@ -75,7 +75,7 @@ function compile(pattern: string): RegExp {
  * `(?i)`, works too. Of several alternatives POSIX takes the longest, where JavaScript takes the first.
  */
 export function* matchesOf(pattern: string, text: string): Generator<RegExpExecArray> {
-  const expression = compile(pattern);
+  const expression = compilePattern(pattern);
   // Lazy repeats and looking around are not POSIX, and mean something only in the other order.
   const wantsLongest =
     pattern.includes("|") && !/[*+?}]\?|\(\?<?[=!]/.test(pattern.replace(/\\[^]/g, "_"));

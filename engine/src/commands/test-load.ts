@@ -1,0 +1,79 @@
+import { existsSync } from "node:fs";
+import { relative } from "node:path";
+import type { CommandContext } from "@wdl-lint/core";
+import { textOfFault } from "../inputs/assignments.js";
+import { counted, suggestion } from "../prose.js";
+import { definitionsIn, holdsInputs, type Definition } from "../unit-tests/definitions.js";
+import { findTestFiles } from "../unit-tests/find.js";
+import { TestFile } from "../unit-tests/test-file.js";
+import { checkTest, type UnitTest } from "../unit-tests/unit-test.js";
+import type { Workspace } from "../unit-tests/workspace.js";
+import { loadProgram } from "./load.js";
+
+interface ChoiceFlags {
+  readonly workspace?: string;
+  readonly includeTag?: readonly string[];
+  readonly filterTag?: readonly string[];
+  readonly excludeTag?: readonly string[];
+  readonly filter?: string;
+}
+
+/** The tests that the paths and flags choose, unless there are none or they have faults, which are then shown. */
+export async function loadTests(
+  context: CommandContext,
+  { fixtures }: Workspace,
+): Promise<UnitTest[] | undefined> {
+  const { arguments: given, linter, cwd, output } = context;
+  const flags: ChoiceFlags = context.options;
+  const paths = given.length > 0 ? given : [flags.workspace ?? "."];
+  const files: TestFile[] = [];
+  const defined: Definition[] = [];
+  const tests: UnitTest[] = [];
+  let isSound = true;
+
+  for (const { source, path } of await findTestFiles(linter, cwd, paths, output.log)) {
+    const file = new TestFile(path, relative(cwd, path), fixtures);
+    if (holdsInputs(file)) {
+      output.log(`${file.name} is left out, since it holds inputs and no tests`);
+      continue;
+    }
+    const definitions = definitionsIn(file);
+    files.push(file);
+    defined.push(...definitions);
+    // What is not to run may lack its fixtures, as when those of the slow tests are not fetched.
+    const chosen = definitions.filter((definition) => isChosen(definition, flags));
+    if (chosen.length === 0) continue;
+    const program = await loadProgram({ ...context, arguments: [source] });
+    if (program)
+      for (const definition of chosen) tests.push(...(await checkTest(program, definition)));
+    else isSound = false;
+  }
+
+  const faults = files.flatMap((file) => file.sortedFaults().map(textOfFault));
+  for (const fault of faults) output.log(`error: ${fault}`);
+  if (!existsSync(fixtures) && faults.some((fault) => fault.includes(fixtures)))
+    output.log(`there is no ${fixtures}; \`-w\` names the folder that holds test/fixtures/`);
+  if (faults.length > 1) output.log(`${counted(faults.length, "fault")} in the tests`);
+  if (faults.length > 0 || !isSound) return undefined;
+  if (tests.length > 0) return tests;
+  output.log(`error: ${whyNone(defined, flags)}`);
+  return undefined;
+}
+
+function isChosen({ title, tags }: Definition, flags: ChoiceFlags): boolean {
+  const { includeTag: wanted, filterTag = [], excludeTag = [], filter = "" } = flags;
+  const hasAny = (some: readonly string[]): boolean => some.some((tag) => tags.includes(tag));
+  return (
+    title.includes(filter) && (!wanted || hasAny(wanted)) && !hasAny([...filterTag, ...excludeTag])
+  );
+}
+
+function whyNone(defined: readonly Definition[], { includeTag = [] }: ChoiceFlags): string {
+  if (defined.length === 0)
+    return "there are no tests; those of `x.wdl` are in `x.yaml`, beside it or in `test/` next to it";
+  const tags = new Set(defined.flatMap((definition) => definition.tags));
+  const unknown = includeTag.find((tag) => !tags.has(tag));
+  return unknown === undefined
+    ? `the flags choose no test, of the ${defined.length} that there are`
+    : `no test has the tag \`${unknown}\`${suggestion(unknown, tags)}`;
+}
