@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { relative } from "node:path";
-import type { CommandContext } from "@wdl-lint/core";
+import type { CommandContext, CommandOutput } from "@wdl-lint/core";
 import { textOfFault } from "../inputs/assignments.js";
 import { counted, suggestion } from "../prose.js";
 import { definitionsIn, holdsInputs, type Definition } from "../unit-tests/definitions.js";
@@ -40,7 +40,6 @@ export async function loadTests(
     const definitions = definitionsIn(file);
     files.push(file);
     defined.push(...definitions);
-    // What is not to run may lack its fixtures, as when those of the slow tests are not fetched.
     const chosen = definitions.filter((definition) => isChosen(definition, flags));
     if (chosen.length === 0) continue;
     const program = await loadProgram({ ...context, arguments: [source] });
@@ -49,15 +48,22 @@ export async function loadTests(
     else isSound = false;
   }
 
-  const faults = files.flatMap((file) => file.sortedFaults().map(textOfFault));
-  for (const fault of faults) output.log(`error: ${fault}`);
-  if (!existsSync(fixtures) && faults.some((fault) => fault.includes(fixtures)))
-    output.log(`there is no ${fixtures}; \`-w\` names the folder that holds test/fixtures/`);
-  if (faults.length > 1) output.log(`${counted(faults.length, "fault")} in the tests`);
-  if (faults.length > 0 || !isSound) return undefined;
+  if (showFaults(output, files, fixtures) > 0 || !isSound) return undefined;
   if (tests.length > 0) return tests;
   output.log(`error: ${whyNone(defined, flags)}`);
   return undefined;
+}
+
+/** Gives the number of errors. A missing fixture is none: it fails the executions that need it, and no others. */
+function showFaults({ log }: CommandOutput, files: readonly TestFile[], fixtures: string): number {
+  const faults = files.flatMap((file) => file.sortedFaults());
+  for (const fault of faults)
+    log(`${fault.isFileMissing ? "warning" : "error"}: ${textOfFault(fault)}`);
+  const errors = faults.filter(({ isFileMissing }) => !isFileMissing).length;
+  if (errors < faults.length && !existsSync(fixtures))
+    log(`there is no ${fixtures}; \`-w\` names the folder that holds test/fixtures/`);
+  if (errors > 1) log(`${counted(errors, "fault")} in the tests`);
+  return errors;
 }
 
 function isChosen({ title, tags }: Definition, flags: ChoiceFlags): boolean {

@@ -24,6 +24,8 @@ export interface InputFault {
   readonly place?: string;
   readonly key?: string;
   readonly message: string;
+  /** The input is well formed, but names a file that is not there. */
+  readonly isFileMissing?: boolean;
 }
 
 export function textOfFault({ place, key, message }: InputFault): string {

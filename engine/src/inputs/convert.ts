@@ -161,14 +161,16 @@ export class Converter {
     try {
       const found = kindAt(path);
       const fault = found ? kindFault(kind, found, this.model) : "does not exist";
-      return fault === undefined ? { kind, path } : this.#refuse(scalar, key, `${path} ${fault}`);
+      if (fault === undefined) return { kind, path };
+      return this.#refuse(scalar, key, `${path} ${fault}`, !found);
     } catch (error) {
       return this.#refuse(scalar, key, asRunError(error)?.message ?? String(error));
     }
   }
 
-  #refuse({ offset }: Datum, key: string, message: string): null {
-    this.faults.push({ place: this.origin.placeOf?.(offset), key, message });
+  #refuse({ offset }: Datum, key: string, message: string, isFileMissing = false): null {
+    const place = this.origin.placeOf?.(offset);
+    this.faults.push({ place, key, message, ...(isFileMissing && { isFileMissing }) });
     return null;
   }
 }

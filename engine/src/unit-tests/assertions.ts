@@ -26,6 +26,9 @@ interface Assertion {
   readonly read: (file: TestFile, argument: Datum, type: Type) => Check;
 }
 
+/** Sprocket's, on which its users' tests rely. */
+const USUAL_TOLERANCE = 0.001;
+
 const SIZED = ["String", "Array", "Map"] as const;
 
 const ASSERTIONS = new Map(
@@ -144,7 +147,9 @@ function nearlyEqual(file: TestFile, argument: Datum): Check {
       ? file.fields(argument, ["value", "within"])
       : { value: argument, within: undefined };
   if (!value) file.refuse(argument, "this has no `value`");
-  const [wanted = 0, tolerance = 0] = [value, within].map((datum) => datum && file.number(datum));
+  const [wanted = 0, tolerance = USUAL_TOLERANCE] = [value, within].map(
+    (datum) => datum && file.number(datum),
+  );
   if (within && tolerance < 0) file.refuse(within, "a tolerance cannot be negative");
   // In binary, 1.1 is a little more than 0.1 from 1.
   const reach = tolerance && tolerance + Number.EPSILON * (Math.abs(wanted) + tolerance);

@@ -39,7 +39,7 @@ export async function executeTest(
 ): Promise<Execution | undefined> {
   const { program, target } = test;
   const { inputs, faults } = await bindInputs(program, target, test.matrix.at(index));
-  // They were checked, but a fixture may have gone since.
+  // All else was checked, so a fixture is missing.
   if (faults.length > 0) {
     const actual = faults.map(textOfFault).join("\n");
     const mismatches = [{ subject: "the inputs", expected: "valid", actual }];

@@ -43,7 +43,7 @@ export async function judge(
 
 /** How the run should have ended, if it has not. */
 function unmetEnding(
-  { expectations: { shouldFail, exitCode, streams, outputs } }: UnitTest,
+  { target, expectations: { shouldFail, exitCode, streams, outputs } }: UnitTest,
   hasFailed: boolean,
   { command, hasBackendFailed }: Observations,
 ): string | undefined {
@@ -51,7 +51,8 @@ function unmetEnding(
   if (hasFailed && !isFailureWelcome)
     return exitCode ? `success, with exit code ${exitCode}` : "success";
   if (hasFailed && hasBackendFailed) return "a failure of its own, and not of the machine";
-  if (!hasFailed && shouldFail) return "failure";
+  // A task may accept a code other than 0, which is then the failure that was meant.
+  if (shouldFail && !hasFailed && !(target.kind === "task" && command?.exitCode)) return "failure";
   if (exitCode !== undefined && command?.exitCode !== exitCode) return `exit code ${exitCode}`;
   return !command && streams.length > 0 ? "that its command runs" : undefined;
 }

@@ -10,25 +10,28 @@ export interface Workspace {
   readonly runs: string;
 }
 
-/** `root` counts from the working directory, and the other two from that. */
+const FIXTURES = join("test", "fixtures");
+
+/** What is given counts from the working directory. */
 export function workspaceOf(
   cwd: string,
   paths: readonly string[],
   given: Partial<Workspace> & { readonly root?: string },
 ): Workspace {
-  const { fixtures = "test/fixtures", runs = "test/runs" } = given;
   if (given.root !== undefined && kindAt(resolve(cwd, given.root)) !== "Directory")
     throw new SetupError(`the workspace \`${given.root}\` is not a folder`);
-  const root = resolve(cwd, given.root ?? likelyRoot(cwd, paths, fixtures));
-  return { fixtures: resolve(root, fixtures), runs: resolve(root, runs) };
+  const root = given.root ?? likelyRoot(cwd, paths);
+  return {
+    fixtures: resolve(cwd, given.fixtures ?? join(root, FIXTURES)),
+    runs: resolve(cwd, given.runs ?? join(root, "test", "runs")),
+  };
 }
 
 /** Sprocket takes the folder that is named, or else `cwd`. If that has no fixtures, another may. */
-function likelyRoot(cwd: string, paths: readonly string[], fixtures: string): string {
+function likelyRoot(cwd: string, paths: readonly string[]): string {
   const first = resolve(cwd, paths[0] ?? ".");
   const usual = paths.length === 1 && kindAt(first) === "Directory" ? first : cwd;
-  const hasFixtures = (folder: string): boolean =>
-    kindAt(resolve(folder, fixtures)) === "Directory";
+  const hasFixtures = (folder: string): boolean => kindAt(join(folder, FIXTURES)) === "Directory";
   return [usual, cwd, ...upwardFrom(first)].find(hasFixtures) ?? usual;
 }
 
