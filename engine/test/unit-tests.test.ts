@@ -162,6 +162,9 @@ describe("checking a test file", () => {
 
   it.each([
     ["t: [", "1:5", "not valid YAML"],
+    ["```yaml\nt: [name: a]\n```", "1:1", "fence of Markdown"],
+    ["t:\n- name:\u00a0a\n  tags: []", "2:8", "no-break space"],
+    ["t:\n---\nw:", "2:1", "a second document"],
     ["- name: a", "1:1", "a mapping from tasks and workflows"],
     ["tt: [name: a, name: b]", "1:1", "no task or workflow named `tt`"],
     ["t: { name: a }", "1:4", "a list of tests"],

@@ -6,6 +6,7 @@ import {
   parseDocument,
   type Document,
   type Scalar as YamlScalar,
+  type YAMLError,
 } from "yaml";
 import { bare, MalformedData, type Datum, type Entry, type Scalar } from "./datum.js";
 
@@ -19,12 +20,21 @@ export function parseYaml(text: string): Datum {
     uniqueKeys: false,
   });
   const [first] = document.errors;
-  if (first)
-    throw new MalformedData(
-      first.message.replace(/^./, (letter) => letter.toLowerCase()),
-      first.pos[0],
-    );
+  if (first) throw faultOf(text, first);
   return new Reader(document).datumOf(document.contents, 0);
+}
+
+/** What comes with pasted text is named, since the parser tells only of what follows from it. */
+function faultOf(text: string, { code, message, pos: [offset] }: YAMLError): MalformedData {
+  if (code === "MULTIPLE_DOCS") return new MalformedData("a second document begins here", offset);
+  const fence = text.search(/^```/m);
+  if (fence >= 0) return new MalformedData("this fence of Markdown has to go", fence);
+  const space = text.search(/(?<=^ *-?|:)\u00a0/m);
+  if (space >= 0) return new MalformedData("this no-break space has to be a plain one", space);
+  return new MalformedData(
+    message.replace(/^./, (letter) => letter.toLowerCase()),
+    offset,
+  );
 }
 
 class Reader {
