@@ -22,7 +22,7 @@ export { childrenOf, nodesAt, sectionOf, walk } from "./syntax/walk.js";
 
 export { readText, type Reading } from "./loading/read-text.js";
 export { encodeLike } from "./text/decode.js";
-export { analyze } from "./loading/analyze.js";
+export { analyze, analyzeAll } from "./loading/analyze.js";
 export type { FileContent, ImportOptions } from "./loading/options.js";
 export type * from "./model/definitions.js";
 export type * from "./model/model.js";

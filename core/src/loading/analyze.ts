@@ -38,7 +38,7 @@ export async function analyze(
 /** The models of several files, in their order. A file that many import is checked once. */
 export async function analyzeAll(
   files: readonly (string | FileContent)[],
-  options: ImportOptions,
+  options: ImportOptions = {},
 ): Promise<Model[]> {
   const given = new Map<string, Reading>();
   const paths = files.map((file) => {
