@@ -10,7 +10,7 @@ export default defineConfig(
   { files: ["**/*.cjs"], languageOptions: { sourceType: "commonjs" } },
   { files: ["**/*.ts"], extends: [typescript.configs.recommended] },
   {
-    files: ["*/src/**/*.ts"],
+    files: ["*/src/**/*.ts", "doc/browser/**/*.ts"],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -24,4 +24,6 @@ export default defineConfig(
       "no-restricted-imports": ["error", { patterns: ["**/src/**", "**/dist/**"] }],
     },
   },
+  // The site's script shares two modules with the code that writes the site.
+  { files: ["doc/browser/**/*.ts"], rules: { "no-restricted-imports": "off" } },
 );

@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: [
-      "{core,rules,formatter,prettier-plugin-wdl,engine,cli}/test/**/*.test.ts",
+      "{core,rules,formatter,prettier-plugin-wdl,doc,engine,cli}/test/**/*.test.ts",
       "test/e2e/**/*.test.ts",
     ],
     setupFiles: ["test/environment.ts"],

@@ -9,7 +9,7 @@ import { build } from "esbuild";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 
-const LIBRARIES = ["core", "rules", "formatter", "prettier-plugin-wdl", "engine", "cli"];
+const LIBRARIES = ["core", "rules", "formatter", "prettier-plugin-wdl", "doc", "engine", "cli"];
 
 const COMMON = {
   absWorkingDir: root,
@@ -24,6 +24,13 @@ const COMMON = {
 
 // cosmiconfig asks for it only to read a `.ts` config.
 const NEVER_BUNDLED = ["typescript"];
+
+/** For libraries whose packages have no file of their licence. */
+const NOTICES = {
+  "@viz-js/viz": `Copyright (c) Michael Daines. It holds in object code Expat (MIT, https://libexpat.github.io)
+and Graphviz, unchanged, whose licence is the Eclipse Public License (https://graphviz.org/license/)
+and whose source is at https://graphviz.org/download/source/.`,
+};
 
 async function buildLibrary(folder) {
   const { dependencies = {}, peerDependencies = {} } = readJson(join(root, folder, "package.json"));
@@ -42,8 +49,41 @@ async function buildLibrary(folder) {
     },
     define: { __filename: "import.meta.filename" },
   });
-  writeLicences(dist, Object.keys(metafile.inputs));
+  const assets = folder === "doc" ? await buildSiteAssets(dist) : {};
+  writeLicences(dist, Object.keys({ ...metafile.inputs, ...assets }));
 }
+
+/** The script and the stylesheet of the sites that `doc` makes. Gives the files that they hold. */
+async function buildSiteAssets(dist) {
+  const { metafile } = await build({
+    ...COMMON,
+    entryPoints: ["doc/browser/site.ts", "doc/browser/site.css"],
+    outdir: dist,
+    platform: "browser",
+    target: "es2022",
+    minify: true,
+    banner: { js: "/* Holds MiniSearch, © Luca Ongaro, under the MIT licence. */" },
+  });
+  return metafile.inputs;
+}
+
+/** The command's script declares `doc`, and takes the rest of it from its package when it is called. */
+const DOC_APART = {
+  name: "doc-apart",
+  setup(bundler) {
+    const namespace = "doc-apart";
+    bundler.onResolve({ filter: /^\.\/command\.js$/ }, ({ path, importer }) =>
+      importer === join(root, "doc/src/index.ts") ? { path, namespace } : undefined,
+    );
+    bundler.onResolve({ filter: /./, namespace }, ({ path }) => ({ path, external: true }));
+    bundler.onLoad({ filter: /./, namespace }, () => ({
+      contents: `export default async (context) => {
+        const { default: plugin } = await import("@wdl-lint/doc");
+        return (await plugin.commands.doc.load()).default(context);
+      };`,
+    }));
+  },
+};
 
 /** The command is one script, with the packages that it depends on. See cli/src/start.ts. */
 async function buildCommand() {
@@ -60,6 +100,7 @@ async function buildCommand() {
     // Prettier finds its own parsers and the user's config at run time. Its builders stand alone.
     external: [...NEVER_BUNDLED, "prettier"],
     define: { "import.meta.url": "__url", __filename: "__url" },
+    plugins: [DOC_APART],
     write: false,
   });
   const code = outputFiles[0].text
@@ -105,7 +146,7 @@ function writeLicences(dist, inputs) {
     const { name, version, license } = readJson(join(root, folder, "package.json"));
     const file = namesIn(join(root, folder)).find((entry) => /^licen[cs]e/i.test(entry));
     const text = file ? readFileSync(join(root, folder, file), "utf8").trim() : "";
-    return `${name} ${version} (${license})\n\n${text}\n`;
+    return `${name} ${version} (${license})\n\n${text || (NOTICES[name] ?? "")}\n`;
   });
   if (notices.length > 0) writeFileSync(join(dist, "THIRD-PARTY.txt"), notices.join("\n\n"));
 }

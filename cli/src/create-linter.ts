@@ -1,4 +1,5 @@
 import { Linter, type LinterOptions } from "@wdl-lint/core";
+import doc from "@wdl-lint/doc";
 import rules from "@wdl-lint/rules";
 import commands from "./commands/index.js";
 import reporters from "./reporters/index.js";
@@ -7,6 +8,6 @@ import reporters from "./reporters/index.js";
 export function createLinter(options: LinterOptions = {}): Linter {
   return new Linter({
     ...options,
-    builtIns: [rules, reporters, commands, ...(options.builtIns ?? [])],
+    builtIns: [rules, reporters, commands, doc, ...(options.builtIns ?? [])],
   });
 }

@@ -24,12 +24,12 @@ const ACME = `export default {
   configs: { frugal: { rules: { "acme/FewTasks": ["error", { max: 0 }] } } },
   reporters: { count: (results) => results.length + " files\\n" },
   commands: {
-    doc: {
+    site: {
       description: "write the site",
       arguments: { "<folder>": "where" },
       options: { "--title <text>": "the title", "-t, --tag <name...>": "a tag" },
       config: { properties: { logo: { type: "string" } } },
-      load: () => import("./doc.js"),
+      load: () => import("./site.js"),
     },
   },
 };`;
@@ -47,7 +47,7 @@ function project(config: string, files = {}) {
     "node_modules/wdl-lint-plugin-acme/package.json":
       '{ "type": "module", "exports": { "import": "./index.js" } }',
     "node_modules/wdl-lint-plugin-acme/index.js": ACME,
-    "node_modules/wdl-lint-plugin-acme/doc.js": `console.error("loaded");
+    "node_modules/wdl-lint-plugin-acme/site.js": `console.error("loaded");
       export default ({ arguments: given, options, config }) => { console.log(JSON.stringify([given, options, config])); return 7; };`,
     ".wdllintrc": config,
     "a.wdl": TASKS,
@@ -55,7 +55,7 @@ function project(config: string, files = {}) {
   });
 }
 
-const USING = "plugins: [wdl-lint-plugin-acme]\nextends: [acme/frugal]\ndoc: { logo: a.png }";
+const USING = "plugins: [wdl-lint-plugin-acme]\nextends: [acme/frugal]\nsite: { logo: a.png }";
 
 describe("a third party's plugin", () => {
   it("brings rules, tags, directives and presets", () => {
@@ -71,7 +71,7 @@ describe("a third party's plugin", () => {
     );
   });
 
-  it.each([[["doc"]], [["dev", "doc"]]])("brings a command, called as %j", (command) => {
+  it.each([[["site"]], [["dev", "site"]]])("brings a command, called as %j", (command) => {
     expect(wdlLint(project(USING), [...command, "site", "--title", "T"])).toEqual({
       status: 7,
       stdout: '[["site"],{"title":"T"},{"logo":"a.png"}]\n',
