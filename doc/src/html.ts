@@ -63,7 +63,9 @@ export function link(url: string | undefined, ...content: Content[]): Content {
 
 /** A name that may break between its words, where a column is narrow. */
 export function breakable(name: string): Html {
-  return new Html(escaped(name).replace(/(?<=[_/.])(?=[A-Za-z])|(?<=[a-z])(?=[A-Z])/g, "<wbr>"));
+  return new Html(
+    escaped(name).replace(/(?<=[_/.])(?!wdl$)(?=[A-Za-z])|(?<=[a-z])(?=[A-Z])/g, "<wbr>"),
+  );
 }
 
 export function separated(parts: readonly Content[], separator: Content): Content {

@@ -43,6 +43,9 @@ export async function optionsOf(context: CommandContext): Promise<SiteOptions> {
   if (kind !== "folder")
     throw new SetupError(`\`${given}\` ${kind ? "is not a folder" : "does not exist"}`);
 
+  if (flags.logo && kindAt(resolve(cwd, flags.logo)) !== "file")
+    throw new SetupError(`the logo \`${flags.logo}\` does not exist`);
+
   const { sections, sources, check } = await linter.configFor(join(workspace, "file.wdl"));
   // Sprocket writes "none" for what is unset.
   const entries = Object.entries(sections.doc ?? {}).filter(([, value]) => value !== "none");

@@ -1,5 +1,5 @@
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${count === 1 ? noun : `${noun}s`}`;
+  return `${count} ${count === 1 ? noun : `${noun}s`}`;
 }
 
 export function capitalized(text: string): string {
@@ -8,8 +8,9 @@ export function capitalized(text: string): string {
 
 /** `text` on one line of at most `limit` characters. It is cut between words if it can be. */
 export function clipped(text: string, limit: number): string {
-  const characters = Array.from(text.replace(/\s+/g, " ").trim());
-  if (characters.length <= limit) return characters.join("");
+  const line = text.replace(/\s+/g, " ").trim();
+  const characters = line.length <= limit ? [] : Array.from(line);
+  if (characters.length <= limit) return line;
   const space = characters.lastIndexOf(" ", limit - 1);
   return `${characters.slice(0, space > limit * 0.7 ? space : limit - 1).join("")}…`;
 }

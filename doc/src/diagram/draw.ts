@@ -4,15 +4,14 @@ import { h, Html, ROOT } from "../html.js";
 import { clipped } from "../prose.js";
 import { arrowsOf, blocksAround, isCall, type Block, type Step } from "../reading/call-graph.js";
 import type { Item } from "../reading/workspace.js";
+import { headOf, labelOfHead, labelsOf, type Label } from "./labels.js";
 import { layOut, type Box, type Point, type Size } from "./layout.js";
 
 /** A larger diagram could not be read, and the time of its layout grows steeply. */
 const LIMITS = { calls: 150, arrows: 400, blocks: 200 };
 
-/** All text is in a monospaced font, whose characters are 0.6 of its size wide. */
-const CHARACTER_WIDTH = { name: 13 * 0.602, small: 11 * 0.602 };
-const LONGEST = { name: 44, label: 30 };
 const MARGIN = 2;
+const PADDING = { x: 9, y: 5 };
 
 export interface Flow {
   readonly steps: readonly Step[];
@@ -30,7 +29,7 @@ export function draw(viz: Viz, { steps, source, calleeOf }: Flow): Html | undefi
 
   const { width, height, boxes, curves } = layOut(viz, {
     calls: new Map(calls.map((call) => [call, sizeOf(call)])),
-    blocks: new Map(blocks.map((block) => [block, labelSizeOf(headOf(block, source))])),
+    blocks: new Map(blocks.map((block) => [block, labelOfHead(headOf(block, source))])),
     arrows,
   });
   const boxOf = (item: Step | Block): Box => boxes.get(item) ?? { x: 0, y: 0, width, height };
@@ -59,28 +58,12 @@ const ARROWHEAD = new Html(
   '<marker id="arrowhead" viewBox="0 -4 8 8" markerWidth="8" markerHeight="8" refX="1" refY="0" orient="auto" markerUnits="userSpaceOnUse"><path d="M0-3.5L7.5 0 0 3.5z"/></marker>',
 );
 
-/** The first line of a block, less its brackets. */
-function headOf({ node, previous }: Block, source: SourceFile): string {
-  if (node.kind === "Scatter")
-    return `scatter ${node.variable.name} in ${source.textOf(node.collection)}`;
-  const test = node.condition ? `if ${source.textOf(node.condition)}` : "";
-  return previous ? `else ${test}` : test;
-}
-
-/** A call's name, and below it that of its target if that is another. */
-function linesOf({ name, node }: Step<Call>): [string, string | undefined] {
-  const target = node.target.at(-1)?.name ?? name;
-  return [clipped(name, LONGEST.name), target === name ? undefined : clipped(target, LONGEST.name)];
-}
-
 function sizeOf(call: Step<Call>): Size {
-  const [name, target = ""] = linesOf(call);
-  const text = Math.max(name.length * CHARACTER_WIDTH.name, target.length * CHARACTER_WIDTH.small);
-  return { width: Math.ceil(text) + 20, height: target ? 42 : 30 };
-}
-
-function labelSizeOf(head: string): Size {
-  return { width: clipped(head, LONGEST.label).length * CHARACTER_WIDTH.small + 4, height: 10 };
+  const { name, target } = labelsOf(call);
+  return {
+    width: Math.max(name.width, target.width) + 2 * PADDING.x,
+    height: name.height + target.height + 2 * PADDING.y,
+  };
 }
 
 function kindOf({ node }: Block): string {
@@ -88,22 +71,29 @@ function kindOf({ node }: Block): string {
 }
 
 function drawLabel(block: Block, head: string, { x, y, width }: Box): Html {
-  const room = Math.floor((width - 14) / CHARACTER_WIDTH.small);
-  const title = h("title", {}, clipped(head, 500));
-  return h(`text.label.${kindOf(block)}`, { x: x + 9, y: y + 16 }, title, clipped(head, room));
+  return h(
+    `text.label.${kindOf(block)}`,
+    {},
+    h("title", {}, clipped(head, 500)),
+    drawLines(labelOfHead(head, width - 2 * PADDING.x), { x: x + PADDING.x, y: y + PADDING.y }),
+  );
 }
 
 function drawCall(call: Step<Call>, callee: Item | undefined, box: Box): Html {
-  const [name, target] = linesOf(call);
-  const x = box.x + box.width / 2;
+  const { name, target } = labelsOf(call);
+  const [x, y] = [box.x + box.width / 2, box.y + PADDING.y];
   return h(
     callee ? `a.call.${callee.kind}` : "g.call",
     { href: callee && ROOT + callee.url, "data-name": call.name },
-    h("title", {}, call.node.target.map((part) => part.name).join(".")),
+    h("title", {}, `${call.name}: ${call.node.target.map((part) => part.name).join(".")}`),
     h("rect", { ...box, rx: 6 }),
-    h("text", { x, y: box.y + (target ? 18 : 19.5) }, name),
-    target && h("text.target", { x, y: box.y + 33 }, target),
+    h("text", {}, drawLines(name, { x, y })),
+    target.height > 0 && h("text.target", {}, drawLines(target, { x, y: y + name.height })),
   );
+}
+
+function drawLines({ lines, lineHeight }: Label, { x, y }: Point): Html[] {
+  return lines.map((line, index) => h("tspan", { x, y: y + (index + 0.78) * lineHeight }, line));
 }
 
 function pathOf(points: readonly Point[]): string {

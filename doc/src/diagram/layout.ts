@@ -89,7 +89,7 @@ function dotOf({ calls, blocks, arrows }: Graph, direction: string): string {
     return [...around.map(opening), node, "}".repeat(around.length)].join(" ");
   });
   return `digraph {
-    rankdir=${direction} nodesep=0.2 ranksep=0.42
+    rankdir=${direction} nodesep=0.2 ranksep=0.38
     node [shape=box fixedsize=true label=""] edge [arrowsize=0.6]
     ${nodes.join("\n")}
     ${arrows.map(({ from, to }, index) => `${idOf(from)} -> ${idOf(to)} [id=${index}]`).join("\n")}

@@ -59,7 +59,12 @@ export class Links {
   #pathOf(url: string, origin: string): string {
     const path = decoded(url.replace(/[?#].*/s, "")).replaceAll("\\", "/");
     if (path === "") return origin;
-    return resolve(path.startsWith("/") ? this.#repository : dirname(origin), `./${path}`);
+    if (path.startsWith("/")) return resolve(this.#repository, `.${path}`);
+    // A home page may have been written for where it is shown, and not for where it lies.
+    const beside = resolve(dirname(origin), path);
+    const fromRoot = resolve(this.options.workspace, path);
+    const isHome = origin === this.options.homepage?.path;
+    return isHome && !kindAt(beside) && kindAt(fromRoot) ? fromRoot : beside;
   }
 }
 

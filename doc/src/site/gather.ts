@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { instance, type Viz } from "@viz-js/viz";
-import { readText, SetupError, type Linter } from "@wdl-lint/core";
+import { readText, type Linter } from "@wdl-lint/core";
 import { groupBy } from "../collections.js";
 import { reasonOf, shown } from "../file-system.js";
 import type { Images } from "../markdown/images.js";
@@ -41,7 +41,7 @@ export async function gatherSite(
     readmes: await readmesOf(workspace, options, host),
     indexes: { workflows, tasks: all("task"), types: all("struct", "enum") },
     categories: categoriesOf(workflows),
-    logo: options.logo && logoAt(options.logo, images),
+    logo: options.logo && logoAt(options.logo, images, host),
     viz: workflows.length > 0 ? await loadGraphviz(host) : undefined,
   };
 }
@@ -76,9 +76,9 @@ function categoriesOf(workflows: readonly Item[]): Category[] {
     }));
 }
 
-function logoAt(path: string, images: Images): string {
+function logoAt(path: string, images: Images, { warn }: Host): string | undefined {
   const copy = images.copy(path);
-  if (copy.src === undefined) throw new SetupError(`the logo \`${path}\` ${copy.fault}`);
+  if (copy.src === undefined) warn(`the logo \`${path}\` ${copy.fault}`);
   return copy.src;
 }
 
