@@ -29,7 +29,7 @@ export function searchOf(entries: readonly SearchEntry[]): (query: string) => Hi
 
   return (query) => {
     const exact = index.search(query);
-    const found = exact.length > 0 ? exact : index.search(query, { fuzzy: 0.25 });
+    const found = exact.length > 0 ? exact : index.search(query, { fuzzy: 0.34, maxFuzzy: 2 });
     const wanted = squeezed(query);
     const hits = found.flatMap(({ id }) => {
       const entry = entries[id as number];

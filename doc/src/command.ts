@@ -13,8 +13,10 @@ export default async function document(context: CommandContext): Promise<number>
   const folder = new OutputFolder(options.output, shown(options.output, cwd));
 
   const { files, notices } = await linter.findFiles([shown(options.workspace, cwd)]);
-  for (const { message, isFailure } of notices)
-    output.log(`${isFailure ? "error" : "note"}: ${message}`);
+  for (const { message, isFailure } of notices) {
+    // The advice is for `lint`, which has that flag.
+    output.log(`${isFailure ? "error" : "note"}: ${message.replace(/; `--no-ignore`.*/, "")}`);
+  }
   const models = await analyzeAll(files, options.imports);
   const parsed = models.filter(({ source }) => source.diagnostics.length === 0);
   for (const model of models) {

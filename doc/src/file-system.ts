@@ -1,4 +1,4 @@
-import { statSync } from "node:fs";
+import { realpathSync, statSync } from "node:fs";
 import { isAbsolute, relative, sep } from "node:path";
 
 /** What a path leads to, if to anything that can be examined. */
@@ -14,6 +14,12 @@ export function kindAt(path: string): "file" | "folder" | "other" | undefined {
 export function isWithin(path: string, folder: string): boolean {
   const inner = relative(folder, path);
   return inner.split(sep)[0] !== ".." && !isAbsolute(inner);
+}
+
+/** Whether a file that exists lies in one of some folders, once symbolic links are followed. */
+export function reallyLiesIn(path: string, folders: readonly string[]): boolean {
+  const real = realpathSync(path);
+  return folders.some((folder) => isWithin(real, realpathSync(folder)));
 }
 
 /** A path as a message shows it. */

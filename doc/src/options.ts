@@ -1,7 +1,7 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { readText, SetupError, type CommandContext, type ImportOptions } from "@wdl-lint/core";
 import type { DocConfig } from "./config.js";
-import { isWithin, kindAt } from "./file-system.js";
+import { isWithin, kindAt, shown } from "./file-system.js";
 import { webAddress } from "./html.js";
 
 interface DocFlags {
@@ -54,6 +54,13 @@ export async function optionsOf(context: CommandContext): Promise<SiteOptions> {
   const pathOf = (flag: string | undefined, key: string | undefined): string | undefined =>
     flag ? resolve(cwd, flag) : key && resolve(project, key);
 
+  const read = (role: string, path: string | undefined): TextFile | undefined => {
+    if (path === undefined) return undefined;
+    const reading = readText(path);
+    if (reading.text !== undefined) return { path, text: reading.text };
+    throw new SetupError(`the ${role} \`${shown(path, cwd)}\` ${reading.fault}`);
+  };
+
   return {
     cwd,
     workspace,
@@ -75,13 +82,6 @@ function projectOf(workspace: string, sources: readonly string[], cwd: string): 
     .map((source) => dirname(resolve(cwd, source)))
     .filter((folder) => isWithin(workspace, folder));
   return folders.sort((a, b) => b.length - a.length)[0] ?? cwd;
-}
-
-function read(role: string, path: string | undefined): TextFile | undefined {
-  if (path === undefined) return undefined;
-  const reading = readText(path);
-  if (reading.text === undefined) throw new SetupError(`the ${role} \`${path}\` ${reading.fault}`);
-  return { path, text: reading.text };
 }
 
 function checkedAddress(key: keyof DocConfig, text: string | undefined): string | undefined {

@@ -1,7 +1,7 @@
 // Times `wdl-lint doc` as its input grows tenfold, or on a workspace beside `sprocket dev doc`:
 // npm run bench:site -- [FOLDER]
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -79,10 +79,19 @@ function workspaceOf(texts) {
   return folder;
 }
 
+/** Sprocket would fetch them. */
+function refuseRemoteImports(folder) {
+  for (const name of readdirSync(folder, { recursive: true })) {
+    if (name.endsWith(".wdl") && /import\s+["']http/.test(readFileSync(join(folder, name), "utf8")))
+      throw new Error(`${name} imports a URL; take it and its importers out of a copy`);
+  }
+}
+
 console.log(`Node ${process.version} on ${cpus().length} × ${cpus()[0]?.model}`);
 try {
   if (process.argv[2]) {
     const folder = resolve(process.env.INIT_CWD ?? "", process.argv[2]);
+    refuseRemoteImports(folder);
     const sprocket = ["sprocket", "dev", "doc", ".", "--output", output];
     compare("beside `sprocket dev doc`", 7, [DOC, folder], [sprocket, folder]);
   } else {

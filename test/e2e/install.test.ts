@@ -34,6 +34,9 @@ async function installInto(name: string, ...packages: string[]) {
   );
   expect(JSON.parse(stdout).map(({ errorCount }) => errorCount)).toEqual([0, 0, 0]);
   await run(project, join(project, "node_modules/.bin/wdl-lint"), "format", "--check", "examples");
+  await run(project, join(project, "node_modules/.bin/wdl-lint"), "doc", "examples");
+  const page = join(project, "examples/docs/read_stats/workflow.read_stats.html");
+  expect(readFileSync(page, "utf8")).toContain('<figure class="diagram">');
   return project;
 }
 
@@ -107,7 +110,15 @@ describe("installed outside the checkout", () => {
     beforeAll(async () => {
       await run(checkout, "npm", "ci", "--ignore-scripts");
       await run(checkout, "npm", "pack", "--pack-destination", scratch);
-      const workspaces = ["core", "rules", "formatter", "prettier-plugin-wdl", "engine", "cli"];
+      const workspaces = [
+        "core",
+        "rules",
+        "formatter",
+        "prettier-plugin-wdl",
+        "doc",
+        "engine",
+        "cli",
+      ];
       const flags = workspaces.map((name) => `--workspace=${name}`);
       await run(checkout, "npm", "pack", "--pack-destination", scratch, ...flags);
     }, SLOW);
@@ -137,7 +148,7 @@ describe("installed outside the checkout", () => {
       async () => {
         const project = await installInto(
           "with-engine",
-          ...packed(/^wdl-lint-(?:\d|core|rules|formatter)/),
+          ...packed(/^wdl-lint-(?:\d|core|rules|formatter|doc)/),
         );
         expect(existsSync(join(project, "node_modules/@photostructure"))).toBe(false);
         await run(project, "npm", "install", ...packed(/^wdl-lint-engine/));

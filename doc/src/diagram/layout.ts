@@ -88,6 +88,8 @@ function dotOf({ calls, blocks, arrows }: Graph, direction: string): string {
     const node = `${idOf(call)} [width=${inches(width)} height=${inches(height)}]`;
     return [...around.map(opening), node, "}".repeat(around.length)].join(" ");
   });
+  // Graphviz turns the downward picture on its side, which would put the first call last.
+  if (direction === "LR") nodes.reverse();
   return `digraph {
     rankdir=${direction} nodesep=0.2 ranksep=0.38
     node [shape=box fixedsize=true label=""] edge [arrowsize=0.6]

@@ -1,12 +1,14 @@
 import { readFileSync, realpathSync } from "node:fs";
 import { parse } from "node:path";
-import { isWithin, kindAt, reasonOf } from "../file-system.js";
+import { kindAt, reallyLiesIn, reasonOf } from "../file-system.js";
 import { ROOT } from "../html.js";
 import { Names } from "../site/names.js";
 import { URLS } from "../site/urls.js";
 
 /** The `src` of an image in the site, or why it has none, in words that follow its name. */
 export type Copy = { readonly src: string } | { readonly src?: undefined; readonly fault: string };
+
+export const OUTSIDE = "lies outside the workspace and the working directory";
 
 export function isImage(path: string): boolean {
   return /\.(?:png|jpe?g|gif|svg|webp|avif|ico|bmp)$/i.test(path);
@@ -28,8 +30,7 @@ export class Images {
     if (kindAt(path) !== "file") return { fault: "does not exist" };
     try {
       const real = realpathSync(path);
-      if (within && !within.some((folder) => isWithin(real, realpathSync(folder))))
-        return { fault: "lies outside the workspace and the working directory" };
+      if (within && !reallyLiesIn(real, within)) return { fault: OUTSIDE };
       if (!isImage(real)) return { fault: "is a link to what is no image" };
       const copy = this.#copies.get(real) ?? this.#add(real);
       this.#copies.set(real, copy);

@@ -42,7 +42,7 @@ export class Links {
 
   imageAt(url: string, origin: string): Copy {
     const { workspace, cwd, homepage } = this.options;
-    const folders = [workspace, cwd, dirname(homepage?.path ?? join(cwd, "x"))];
+    const folders = [workspace, cwd, ...(homepage ? [dirname(homepage.path)] : [])];
     return this.images.copy(this.#pathOf(url, origin), folders);
   }
 

@@ -12,8 +12,8 @@ export interface Summary {
 }
 
 export function summaryOf(tree: Root): Summary {
-  const written = tree.children.filter((node) => textIn(node).trim() !== "");
-  const first = written.find((node) => isA(node, "p") && hasOwnWords(node)) ?? written[0];
+  const written = tree.children.filter(saysSomething);
+  const first = written.find((node) => isA(node, "p")) ?? written[0];
   if (!first) return { text: "", content: undefined };
   const text = clipped(textIn(first), LIMIT);
 
@@ -35,10 +35,8 @@ function isA(node: RootContent, tagName: string): boolean {
   return node.type === "element" && node.tagName === tagName;
 }
 
-/** A row of badges has none. */
-function hasOwnWords(node: RootContent): boolean {
-  return (
-    "children" in node &&
-    node.children.some((child) => !isA(child, "a") && /\S/.test(textIn(child)))
-  );
+/** A row of badges does not, and neither does a link such as "Homepage". */
+function saysSomething(node: RootContent): boolean {
+  const parts = "children" in node ? node.children : [node];
+  return parts.some((part) => (isA(part, "a") ? /\S\s+\S+\s+\S/ : /\S/).test(textIn(part)));
 }

@@ -1,6 +1,7 @@
 import type { Call, Workflow } from "@wdl-lint/core";
 import { draw, type Flow } from "../diagram/draw.js";
-import { breakable, h, link, ROOT, type Content } from "../html.js";
+import { reasonOf } from "../file-system.js";
+import { breakable, h, link, ROOT, type Content, type Html } from "../html.js";
 import { isCall, stepsOf } from "../reading/call-graph.js";
 import { calleeOf } from "../reading/usage.js";
 import { sourceUrlOf, type File, type Item } from "../reading/workspace.js";
@@ -30,14 +31,22 @@ export function callSections(node: Workflow, file: File, site: Site): Section[] 
   });
   const flow = { steps, source: model.source, calleeOf: itemOf };
   return [
-    { id: "diagram", title: "Diagram", content: rows.length > 0 && figure(flow, site) },
+    { id: "diagram", title: "Diagram", content: rows.length > 0 && diagram(flow, file, site) },
     { id: "calls", title: "Calls", content: table(["Name", "Target", "Description"], rows) },
   ];
 }
 
-function figure(flow: Flow, { viz }: Site): Content {
-  if (!viz) return undefined;
-  const svg = draw(viz, flow);
+/** A graph on which Graphviz gives up costs that diagram, and not the site. */
+function diagram(flow: Flow, { path }: File, { viz, warn }: Site): Content {
+  try {
+    return viz && figure(draw(viz, flow));
+  } catch (error) {
+    warn(`the workflow of \`${path}\` cannot be drawn: ${reasonOf(error)}`);
+    return undefined;
+  }
+}
+
+function figure(svg: Html | undefined): Content {
   if (!svg) {
     const calls = h("a", { href: "#calls" }, "Its calls");
     return h("p.faint", {}, "This workflow is too large to draw. ", calls, " are listed below.");

@@ -16,6 +16,16 @@ export function overviewOf(subject: Subject, { markdown, readmes }: Site): Prose
   return text ? markdown.text(text, subject.parent.model.path) : undefined;
 }
 
+/** A file's preamble is likely to speak of its one workflow or type, if nothing else does. */
+export function borrowedOverviewOf(item: Item, site: Site): Prose | undefined {
+  const { kind, parent: file } = item;
+  const isChief =
+    kind === "task"
+      ? file.children.length === 1
+      : !file.children.some((other) => other !== item && other.kind === kind);
+  return isChief && !overviewOf(item, site) ? overviewOf(file, site) : undefined;
+}
+
 /** Links to some pages, each with its summary. `withPaths` is for those from several files. */
 export function listOf(subjects: Iterable<Subject>, site: Site, withPaths = false): Content {
   const rows = Array.from(subjects, (subject) => rowOf(subject, site, withPaths));
@@ -24,7 +34,8 @@ export function listOf(subjects: Iterable<Subject>, site: Site, withPaths = fals
 
 function rowOf(subject: Subject, site: Site, withPath: boolean): Html {
   const isItem = "notes" in subject;
-  const summary = overviewOf(subject, site)?.summary;
+  const borrowed = isItem && withPath ? borrowedOverviewOf(subject, site) : undefined;
+  const summary = (borrowed ?? overviewOf(subject, site))?.summary;
   return h(
     "li",
     {},

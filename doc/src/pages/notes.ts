@@ -1,10 +1,11 @@
 import type { MetaValue } from "@wdl-lint/core";
-import { breakable, h, separated, type Content, type Html } from "../html.js";
+import { breakable, h, link, separated, type Content, type Html } from "../html.js";
 import { entriesOf, textOf, type Entries, type Notes } from "../reading/notes.js";
 import { notesBesideOutputs } from "../reading/parameters.js";
 import { sourceUrlOf, type File, type Item } from "../reading/workspace.js";
 import type { Site } from "../site/site.js";
 import { heading, outwardButton, sourceButton } from "./heading.js";
+import { borrowedOverviewOf } from "./lists.js";
 
 /** The top of the page of a task, workflow, struct or enum, with all its metadata. */
 export function introduction(item: Item, site: Site): Content {
@@ -15,11 +16,14 @@ export function introduction(item: Item, site: Site): Content {
     category,
     `WDL ${file.model.source.version}`,
   ];
+  const borrowed = borrowedOverviewOf(item, site)?.summary;
   return [
     heading(kind, title, separated(details.filter(Boolean), " · "), [
       outwardButton(notes.externalHelp, "External help"),
       sourceButton(sourceUrlOf(file, node)),
     ]),
+    borrowed?.text &&
+      h("p.prose", {}, borrowed.content, " ", link(file.url, `Read on in ${file.name}.`)),
     notesText(notes, file, site, "div.prose.lead"),
   ];
 }

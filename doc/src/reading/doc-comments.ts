@@ -71,5 +71,7 @@ function markdownOf(runs: readonly Run[]): string {
 function lineOf(comment: string): string[] {
   if (comment.trim() === "#") return [""];
   if (!DOC_COMMENT.test(comment)) return [];
-  return [BANNER.test(comment) ? "" : comment.replace(/^#+ ?/, "")];
+  if (BANNER.test(comment)) return [""];
+  // The Broad writes the items of an inner list with two dashes.
+  return [comment.replace(/^#+ ?/, "").replace(/^- - (?!-)/, "  - ")];
 }

@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { instance, type Viz } from "@viz-js/viz";
 import { readText, type Linter } from "@wdl-lint/core";
 import { groupBy } from "../collections.js";
-import { reasonOf, shown } from "../file-system.js";
-import type { Images } from "../markdown/images.js";
+import { reallyLiesIn, reasonOf, shown } from "../file-system.js";
+import { OUTSIDE, type Images } from "../markdown/images.js";
 import { Links, README } from "../markdown/links.js";
 import { Markdown } from "../markdown/markdown.js";
 import type { SiteOptions, TextFile } from "../options.js";
@@ -41,7 +41,8 @@ export async function gatherSite(
     readmes: await readmesOf(workspace, options, host),
     indexes: { workflows, tasks: all("task"), types: all("struct", "enum") },
     categories: categoriesOf(workflows),
-    logo: options.logo && logoAt(options.logo, images, host),
+    logo: options.logo && logoAt(options.logo, images, options.cwd, host),
+    warn: host.warn,
     viz: workflows.length > 0 ? await loadGraphviz(host) : undefined,
   };
 }
@@ -53,11 +54,13 @@ async function readmesOf(
 ): Promise<Map<Folder, TextFile>> {
   const readmes = new Map(homepage && [[root, homepage]]);
   for (const folder of folders.values()) {
-    const name = readdirSync(folder.directory).find((entry) => README.test(entry));
-    const path = name && join(folder.directory, name);
+    const found = readdirSync(folder.directory).find((entry) => README.test(entry));
+    const path = found && join(folder.directory, found);
     if (!path || readmes.has(folder) || (await linter.isIgnored(path))) continue;
     const reading = readText(path);
-    if (reading.text === undefined) warn(`\`${shown(path, cwd)}\` ${reading.fault}`);
+    const name = `\`${shown(path, cwd)}\``;
+    if (reading.text === undefined) warn(`${name} ${reading.fault}`);
+    else if (!reallyLiesIn(path, [root.directory, cwd])) warn(`${name} ${OUTSIDE}`);
     else readmes.set(folder, { path, text: reading.text });
   }
   return readmes;
@@ -76,9 +79,9 @@ function categoriesOf(workflows: readonly Item[]): Category[] {
     }));
 }
 
-function logoAt(path: string, images: Images, { warn }: Host): string | undefined {
+function logoAt(path: string, images: Images, cwd: string, { warn }: Host): string | undefined {
   const copy = images.copy(path);
-  if (copy.src === undefined) warn(`the logo \`${path}\` ${copy.fault}`);
+  if (copy.src === undefined) warn(`the logo \`${shown(path, cwd)}\` ${copy.fault}`);
   return copy.src;
 }
 

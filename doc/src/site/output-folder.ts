@@ -72,7 +72,6 @@ export class OutputFolder {
   }
 
   #refuseObstacles(files: SiteFiles, folders: readonly string[]): void {
-    if (this.#owned.size === 0 && !folders.some((folder) => this.#entryAt(folder))) return;
     // Where a file system ignores case, a renamed task finds its old page under its new name.
     const owned = new Set(Array.from(this.#owned, (path) => path.toLowerCase()));
     const isForeign = (path: string): boolean =>
@@ -119,8 +118,13 @@ export class OutputFolder {
   }
 
   #entryAt(path: string): "folder" | "other" | undefined {
-    const stats = lstatSync(this.#at(path), { throwIfNoEntry: false });
-    return stats && (stats.isDirectory() ? "folder" : "other");
+    try {
+      const stats = lstatSync(this.#at(path), { throwIfNoEntry: false });
+      return stats && (stats.isDirectory() ? "folder" : "other");
+    } catch {
+      // Nothing can stand there, and writing to it will say why.
+      return undefined;
+    }
   }
 
   #at(path: string): string {

@@ -21,6 +21,7 @@ export interface Site {
   readonly logo: string | undefined;
   /** Missing where WebAssembly cannot run. */
   readonly viz: Viz | undefined;
+  readonly warn: (message: string) => void;
 }
 
 export interface Category {
