@@ -180,7 +180,12 @@ describe("the page of a task", () => {
   });
 
   it("offers templates of its inputs", async () => {
-    const [required, full] = (await siteOf(FILES)).texts(TASK, "#template pre");
+    const { texts } = await siteOf(FILES);
+    const [required, full] = texts(TASK, "#template pre");
+    expect(texts(TASK, "#template > div :is(.key, .literal)").slice(3, 5)).toEqual([
+      '"strand":',
+      "null",
+    ]);
     expect(JSON.parse(required)).toEqual({
       "align.sample": { name: "<String>", reads: ["<File>"], strand: null },
       "align.lanes": { "<String>": { left: "<Int>", right: "<File>" } },

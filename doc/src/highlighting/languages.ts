@@ -1,12 +1,11 @@
 import type { RootContent } from "hast";
 import bash from "highlight.js/lib/languages/bash";
-import json from "highlight.js/lib/languages/json";
 import python from "highlight.js/lib/languages/python";
 import yaml from "highlight.js/lib/languages/yaml";
 import { createLowlight } from "lowlight";
 import type { Mark, Style } from "./code.js";
 
-const lowlight = createLowlight({ bash, json, python, yaml });
+const lowlight = createLowlight({ bash, python, yaml });
 lowlight.registerAlias({ bash: ["shell", "console"] });
 
 const STYLES = new Map<unknown, Style>([
@@ -27,6 +26,7 @@ const HAS_HUGE_LINE = /^.{2000}/m;
 
 /** The marks of a text in a language other than WDL. An unknown language has none. */
 export function marksIn(language: string, text: string): Mark[] {
+  if (language === "json") return jsonMarks(text);
   const marks: Mark[] = [];
   let offset = 0;
   const gather = (node: RootContent, style: Style | undefined): void => {
@@ -41,4 +41,15 @@ export function marksIn(language: string, text: string): Mark[] {
   if (!lowlight.registered(language) || HAS_HUGE_LINE.test(text)) return marks;
   for (const node of lowlight.highlight(language, text).children) gather(node, undefined);
   return marks;
+}
+
+const JSON_TOKEN = /("(?:[^"\\\n]|\\.)*"?)(\s*:)?|-?\b(?:\d[\d.eE+-]*|true\b|false\b|null\b)/g;
+
+/** Every task and workflow has two templates, on which a grammar would spend much of a run. */
+function jsonMarks(text: string): Mark[] {
+  return Array.from(text.matchAll(JSON_TOKEN), ({ 0: token, 1: string, 2: colon, index }) => ({
+    start: index,
+    end: index + token.length,
+    style: colon ? "key" : string ? "string" : "literal",
+  }));
 }
