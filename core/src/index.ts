@@ -22,8 +22,9 @@ export { childrenOf, nodesAt, sectionOf, walk } from "./syntax/walk.js";
 
 export { readText, type Reading } from "./loading/read-text.js";
 export { encodeLike } from "./text/decode.js";
-export { analyze, analyzeAll } from "./loading/analyze.js";
+export { analyze, analyzeAll, type AnalysisOptions } from "./loading/analyze.js";
 export type { FileContent, ImportOptions } from "./loading/options.js";
+export { signaturesOf } from "./stdlib/signatures.js";
 export type * from "./model/definitions.js";
 export type * from "./model/model.js";
 export {
@@ -53,5 +54,5 @@ export type { ResolvedConfig, ResolvedRule, Settings } from "./config/resolver.j
 export type { ConfigOptions } from "./config/sources.js";
 export type { FoundFiles, Notice } from "./discovery/find-files.js";
 export { SetupError } from "./errors.js";
-export { Linter, type LinterOptions } from "./linting/linter.js";
+export { Linter, type LinterOptions, type TextOptions } from "./linting/linter.js";
 export type { FileResult, Finding, Fix, Fixed, LintReport, Span } from "./linting/results.js";

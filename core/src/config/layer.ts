@@ -17,6 +17,8 @@ export interface Layer {
   readonly directory: string;
   /** `sprocket.toml` serves another tool too, so names that are unknown here are passed over. */
   readonly isShared?: boolean;
+  /** Set for a JavaScript config that was not run. */
+  readonly isWithheld?: boolean;
   /** The `line:column` of a place in the file. */
   readonly locate?: (path: KeyPath, part: Part) => string | undefined;
 }

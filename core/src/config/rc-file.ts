@@ -1,7 +1,8 @@
-import { basename, dirname } from "node:path";
+import { basename, dirname, extname } from "node:path";
 import { cosmiconfig, type Loader } from "cosmiconfig";
 import schema from "../../config.schema.json" with { type: "json" };
 import { describeThrown, SetupError } from "../errors.js";
+import { isRecord } from "../plugins/shape.js";
 import type { Config } from "./config.js";
 import { parseJson, parseYaml, type ParsedConfig } from "./formats.js";
 import type { Layer } from "./layer.js";
@@ -10,46 +11,55 @@ import { validate } from "./validate.js";
 
 const NAME = "wdl-lint";
 
+type Parser = typeof parseJson;
+
 /** Reads a `.wdllintrc` or one of its kin. A `package.json` without the key gives nothing. */
-export async function loadRcFile(path: string, origin: string): Promise<Layer | undefined> {
+export async function loadRcFile(
+  path: string,
+  origin: string,
+  isTrusted: boolean,
+): Promise<Layer | undefined> {
   // cosmiconfig reads only UTF-8, and its parsers forget where each value stood.
   const text = readConfigText(path, origin);
-  let parsed: ParsedConfig | undefined;
-  const using =
-    (parse: typeof parseJson): Loader =>
-    (file) => {
-      const result = parse(
-        file === path ? text : readConfigText(file, file),
-        file === path ? origin : file,
-      );
-      if (file === path) parsed = result;
-      return result.data ?? {};
-    };
-  const loaders = {
-    ".json": using(parseJson),
-    ".yaml": using(parseYaml),
-    ".yml": using(parseYaml),
-    noExt: using(looksLikeJson(text) ? parseJson : parseYaml),
+  const parsers: Record<string, Parser> = {
+    ".json": parseJson,
+    ".yaml": parseYaml,
+    ".yml": parseYaml,
+    noExt: looksLikeJson(text) ? parseJson : parseYaml,
   };
+  const directory = dirname(path);
+  const parsed = parsers[extname(path) || "noExt"]?.(text, origin);
+  if (!parsed && !isTrusted) return { config: {}, origin, directory, isWithheld: true };
 
-  let result;
+  const isPackage = basename(path) === "package.json";
+  const own = isPackage && isRecord(parsed?.data) ? parsed.data[NAME] : parsed?.data;
+  // Even for a file of data, cosmiconfig runs what `$import` names, and any `.config/config.js`.
+  const data = isTrusted ? await loadWithImports(path, origin, parsers, parsed) : own;
+  if (data === undefined && isPackage) return undefined;
+  const locate: Layer["locate"] = (at, part) =>
+    parsed?.locate(isPackage ? [NAME, ...at] : at, part);
+  return { config: checkedConfig({ origin, locate }, data ?? {}), origin, directory, locate };
+}
+
+async function loadWithImports(
+  path: string,
+  origin: string,
+  parsers: Readonly<Record<string, Parser>>,
+  parsed: ParsedConfig | undefined,
+): Promise<unknown> {
+  const using =
+    (parse: Parser): Loader =>
+    (file) =>
+      (file === path ? parsed : parse(readConfigText(file, file), file))?.data ?? {};
+  const loaders = Object.fromEntries(
+    Object.entries(parsers).map(([extension, parse]) => [extension, using(parse)]),
+  );
   try {
-    result = await cosmiconfig(NAME, { loaders, cache: false }).load(path);
+    return (await cosmiconfig(NAME, { loaders, cache: false }).load(path))?.config;
   } catch (error) {
     if (error instanceof SetupError) throw error;
     throw new SetupError(`the config ${origin} failed to load: ${describeThrown(error)}`);
   }
-  const isPackage = basename(path) === "package.json";
-  if (!result && isPackage) return undefined;
-  const data: unknown = result?.config ?? {};
-  const locate: Layer["locate"] = (at, part) =>
-    parsed?.locate(isPackage ? [NAME, ...at] : at, part);
-  return {
-    config: checkedConfig({ origin, locate }, data),
-    origin,
-    directory: dirname(path),
-    locate,
-  };
 }
 
 function looksLikeJson(text: string): boolean {

@@ -18,6 +18,8 @@ export interface Settings {
   /** The `plugins` and `ignores` of all of them, as written there. */
   readonly plugins: readonly string[];
   readonly ignores: readonly string[];
+  /** The JavaScript configs and plugins that were not loaded, since `trusted` is false. */
+  readonly withheld: readonly string[];
   readonly catalog: Catalog;
   readonly common: CommonSettings;
   readonly check: CheckSettings;
@@ -58,6 +60,10 @@ export class ConfigResolver {
     this.#builtIns = builtIns;
   }
 
+  get consulted(): ReadonlySet<string> {
+    return this.#sources.consulted;
+  }
+
   async settingsOf(directory: string): Promise<Settings> {
     return (await this.#project(directory)).settings;
   }
@@ -94,7 +100,7 @@ export class ConfigResolver {
       await this.#sources.around(nearest),
       this.#builtIns,
     );
-    const { registry, layers } = stack;
+    const { registry, layers, withheld } = stack;
     const sources = layers.flatMap(({ origin }) => origin ?? []);
     const merged = (key: string): Readonly<Record<string, unknown>> =>
       layers
@@ -111,6 +117,7 @@ export class ConfigResolver {
       sources,
       plugins,
       ignores,
+      withheld,
       catalog: registry,
       common: merged("common"),
       check: merged("check"),

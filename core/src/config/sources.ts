@@ -16,6 +16,8 @@ export interface ConfigOptions {
   readonly configFile?: string;
   /** Use only `configFile` and `config`. */
   readonly skipConfigSearch?: boolean;
+  /** With `false`, no JavaScript config and no plugin is loaded, and the rest applies without them. */
+  readonly trusted?: boolean;
 }
 
 /** In one folder, the first of these counts. */
@@ -32,6 +34,9 @@ const RC_NAMES = [
 
 /** Finds the layers of settings, and reads each file once. Parsers load only if a file needs them. */
 export class ConfigSources {
+  /** The files that were read or looked for. */
+  readonly consulted = new Set<string>();
+  readonly isTrusted: boolean;
   readonly #cwd: string;
   readonly #options: ConfigOptions;
   readonly #nearest = new Map<string, Promise<Layer | undefined>>();
@@ -40,6 +45,7 @@ export class ConfigSources {
   constructor(cwd: string, options: ConfigOptions) {
     this.#cwd = cwd;
     this.#options = options;
+    this.isTrusted = options.trusted ?? true;
   }
 
   /** The `.wdllintrc` that governs a folder: the nearest one, from there upward. */
@@ -57,21 +63,27 @@ export class ConfigSources {
 
   async load(path: string): Promise<Layer> {
     const origin = this.#shown(path);
+    this.consulted.add(path);
     if (path.endsWith(".toml"))
       return (await import("./sprocket.js")).loadSprocketFile(path, origin);
-    const layer = await (await import("./rc-file.js")).loadRcFile(path, origin);
+    const layer = await this.#loadRcFile(path);
     if (!layer) throw new SetupError(`the config ${origin} has no key \`wdl-lint\``);
     return layer;
   }
 
+  async #loadRcFile(path: string): Promise<Layer | undefined> {
+    return (await import("./rc-file.js")).loadRcFile(path, this.#shown(path), this.isTrusted);
+  }
+
   async #search(directory: string): Promise<Layer | undefined> {
     if (this.#options.skipConfigSearch) return undefined;
+    for (const name of RC_NAMES) this.consulted.add(join(directory, name));
     const present = namesIn(directory);
     for (const name of RC_NAMES.filter((candidate) => present.includes(candidate))) {
       const path = join(directory, name);
       if (name === "package.json" && !/"wdl-lint"\s*:\s*\{/.test(readText(path).text ?? ""))
         continue;
-      const layer = await (await import("./rc-file.js")).loadRcFile(path, this.#shown(path));
+      const layer = await this.#loadRcFile(path);
       if (layer) return layer;
     }
     const parent = dirname(directory);
@@ -84,8 +96,9 @@ export class ConfigSources {
     const below: Layer[] = [];
     const above: Layer[] = [];
     if (!skipConfigSearch) {
-      const found = sprocketPlaces(this.#cwd).filter((path) => existsSync(path));
-      for (const path of new Set([...found, ...named(process.env.SPROCKET_CONFIG)])) {
+      const [places, given] = [sprocketPlaces(this.#cwd), named(process.env.SPROCKET_CONFIG)];
+      for (const path of [...places, ...given]) this.consulted.add(path);
+      for (const path of new Set([...places.filter((place) => existsSync(place)), ...given])) {
         below.push((await import("./sprocket.js")).loadSprocketFile(path, this.#shown(path)));
       }
       for (const path of named(process.env.WDL_LINT_CONFIG)) above.push(await this.load(path));

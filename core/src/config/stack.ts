@@ -12,6 +12,8 @@ export interface ConfigStack {
   /** The presets, lowest first. They all lie below every layer's own settings. */
   readonly presets: readonly Layer[];
   readonly layers: readonly Layer[];
+  /** The JavaScript configs and plugins that were not loaded. */
+  readonly withheld: readonly string[];
 }
 
 /** The preset that lies below all others, if the built-in plugins have it. */
@@ -23,11 +25,13 @@ export async function buildStack(
   builtIns: readonly Plugin[],
 ): Promise<ConfigStack> {
   const registry = new Registry(builtIns);
-  const layers: Layer[] = [];
-  for (const layer of given) layers.push(...(await withExtendedFiles(sources, layer, [])));
+  const found: Layer[] = [];
+  for (const layer of given) found.push(...(await withExtendedFiles(sources, layer, [])));
+  const withheld = sources.isTrusted ? [] : found.flatMap(codeIn);
+  const layers = withheld.length > 0 ? found.map((layer) => withoutCode(registry, layer)) : found;
   for (const layer of layers) {
     for (const [index, specifier] of (layer.config.plugins ?? []).entries()) {
-      const loaded = await loadPlugin(specifier, layer.directory);
+      const loaded = await loadPlugin(specifier, layer.directory, sources.consulted);
       if (typeof loaded === "string") throw configError(layer, ["plugins", index], "value", loaded);
       registry.add(loaded.plugin);
       registry.modules.push(loaded.url);
@@ -38,7 +42,17 @@ export async function buildStack(
     presetsOf(registry, layer, []),
   );
   for (const preset of presets) await checkForeignPreset(preset);
-  return { registry, presets, layers };
+  return { registry, presets, layers, withheld };
+}
+
+function codeIn({ config, origin = "", isWithheld }: Layer): readonly string[] {
+  return isWithheld ? [origin] : (config.plugins ?? []);
+}
+
+/** Any name that is unknown may be a withheld plugin's, so all such are passed over. */
+function withoutCode(registry: Registry, layer: Layer): Layer {
+  const presets = layer.config.extends?.filter((name) => registry.configs.has(name));
+  return { ...layer, config: { ...layer.config, plugins: [], extends: presets }, isShared: true };
 }
 
 function isFile(name: string): boolean {

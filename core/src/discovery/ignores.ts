@@ -22,6 +22,8 @@ interface Folder {
 
 /** Applies ignore files as git does, and the `ignores` of the config. */
 export class Ignores {
+  /** The ignore files that were looked for. */
+  readonly consulted: string[] = [];
   readonly #configs: ConfigResolver;
   readonly #folders = new Map<string, Folder>();
   readonly #fromConfig = new WeakMap<object, Patterns>();
@@ -65,6 +67,7 @@ export class Ignores {
     const ignoredBy = above ?? decide(inherited, directory, true);
     const own = IGNORE_FILES.flatMap((name) => {
       const source = join(directory, name);
+      this.consulted.push(source);
       const text = existsSync(source) ? readText(source).text : undefined;
       return text === undefined ? [] : patternsOf(directory, source, text.split(/\r\n?|\n/));
     });

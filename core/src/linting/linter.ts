@@ -3,7 +3,7 @@ import { ConfigResolver, type ResolvedConfig, type Settings } from "../config/re
 import type { ConfigOptions } from "../config/sources.js";
 import { findFiles, type FoundFiles } from "../discovery/find-files.js";
 import { Ignores } from "../discovery/ignores.js";
-import { analyzeAll } from "../loading/analyze.js";
+import { analyzeAll, type AnalysisOptions } from "../loading/analyze.js";
 import type { FileContent, ImportOptions } from "../loading/options.js";
 import type { Plugin } from "../plugins/plugin.js";
 import type { FixKind } from "../plugins/rule.js";
@@ -25,6 +25,13 @@ export interface LinterOptions extends ConfigOptions, ImportOptions {
   readonly cache?: boolean;
 }
 
+/** What an editor needs of `lintText`. */
+export interface TextOptions
+  extends Pick<AnalysisOptions, "unsavedText">, Pick<LinterOptions, "fix"> {
+  /** Wait for nothing: fetch no import, and hear no rule that has a `finish`, such as ShellCheck. */
+  readonly quick?: boolean;
+}
+
 type File = string | FileContent;
 
 /**
@@ -44,6 +51,14 @@ export class Linter {
     this.#ignores = options.ignore === false ? undefined : new Ignores(this.#configs);
   }
 
+  /**
+   * The config, plugin and ignore files that it has read or looked for so far, even in a call that
+   * failed. When one of them changes, only a new linter sees that.
+   */
+  get setupFiles(): string[] {
+    return [...this.#configs.consulted, ...(this.#ignores?.consulted ?? [])];
+  }
+
   /** Lints files, folders and globs. */
   async lintFiles(patterns: readonly string[]): Promise<LintReport> {
     const { files, notices } = await this.findFiles(patterns);
@@ -57,8 +72,12 @@ export class Linter {
   }
 
   /** Lints text as if it stood at `path`, whether that is ignored or not. */
-  async lintText(text: FileContent["text"], path = "text.wdl"): Promise<FileResult> {
-    const [result] = await this.#lint([{ path: resolve(this.#cwd, path), text }]);
+  async lintText(
+    text: FileContent["text"],
+    path = "text.wdl",
+    options: TextOptions = {},
+  ): Promise<FileResult> {
+    const [result] = await this.#lint([{ path: resolve(this.#cwd, path), text }], options);
     // There is one result for each file.
     return result as FileResult;
   }
@@ -82,14 +101,19 @@ export class Linter {
     return this.#configs.settingsOf(this.#cwd);
   }
 
-  async #lint(files: readonly File[]): Promise<FileResult[]> {
-    const { fix } = this.#options;
-    if (!fix) return (await this.#run(files)).map((run) => run.result());
+  async #lint(files: readonly File[], options: TextOptions = {}): Promise<FileResult[]> {
+    const { fix = this.#options.fix, quick } = options;
+    const isHeard: RuleFilter = (rule) => !quick || !rule.finish;
+    if (!fix) return (await this.#run(files, isHeard, options)).map((run) => run.result());
     const { fixFiles } = await import("../fixing/fix-files.js");
     const outcomes = await fixFiles(files, fix, (texts) =>
-      this.#run(texts, ({ meta }) => meta.fixable !== undefined),
+      this.#run(texts, ({ meta }) => meta.fixable !== undefined, options),
     );
-    const runs = await this.#run(outcomes.map(({ file }) => file));
+    const runs = await this.#run(
+      outcomes.map(({ file }) => file),
+      isHeard,
+      options,
+    );
     return runs.map((run, index) => {
       const { fixed, notices = [] } = outcomes[index] ?? {};
       const result = run.result();
@@ -123,9 +147,17 @@ export class Linter {
     return files.flatMap((file) => results.get(file) ?? []);
   }
 
-  async #run(files: readonly File[], filter: RuleFilter = () => true): Promise<FileRun[]> {
+  async #run(
+    files: readonly File[],
+    filter: RuleFilter = () => true,
+    { quick, unsavedText }: TextOptions = {},
+  ): Promise<FileRun[]> {
     const configs = await this.#configsOf(files);
-    const models = await analyzeAll(files, this.#importOptions(configs));
+    const models = await analyzeAll(files, {
+      ...this.#importOptions(configs),
+      ...(quick && { offline: true }),
+      unsavedText,
+    });
     const takesPart: RuleFilter = (rule, id) => filter(rule, id) && this.#isInMode(rule, id);
     const runs = models.flatMap((model, index) => {
       const config = configs[index];

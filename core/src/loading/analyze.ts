@@ -13,6 +13,12 @@ import { isRemote } from "./locations.js";
 import type { FileContent, ImportOptions } from "./options.js";
 import { readText, type Reading } from "./read-text.js";
 
+/** Where the text of files comes from. */
+export interface AnalysisOptions extends ImportOptions {
+  /** Is asked for each local file that is needed. Text that it gives stands in for the disk's. */
+  readonly unsavedText?: (path: string) => string | undefined;
+}
+
 interface Analysis {
   readonly model: CheckedFile;
   /** The longest chain of imports that begins at the file. */
@@ -28,7 +34,7 @@ interface Analysis {
  */
 export async function analyze(
   file: string | FileContent,
-  options: ImportOptions = {},
+  options: AnalysisOptions = {},
 ): Promise<Model> {
   const [model] = await analyzeAll([file], options);
   // There is one model for each file.
@@ -38,7 +44,7 @@ export async function analyze(
 /** The models of several files, in their order. A file that many import is checked once. */
 export async function analyzeAll(
   files: readonly (string | FileContent)[],
-  options: ImportOptions = {},
+  options: AnalysisOptions = {},
 ): Promise<Model[]> {
   const given = new Map<string, Reading>();
   const paths = files.map((file) => {
@@ -47,7 +53,11 @@ export async function analyzeAll(
     given.set(resolve(file.path), typeof text === "string" ? { text } : readText(text));
     return resolve(file.path);
   });
-  const roots = await loadGraph(paths, given, options);
+  const read = (path: string): Reading => {
+    const text = options.unsavedText?.(path);
+    return given.get(path) ?? (text === undefined ? readText(path) : { text });
+  };
+  const roots = await loadGraph(paths, read, options);
   const analyses = new Map<FileVertex, Analysis>();
   for (const component of componentsOf(roots, importedBy)) {
     const members = new Set(component);

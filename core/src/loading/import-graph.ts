@@ -5,7 +5,7 @@ import { stringValue } from "../syntax/strings.js";
 import type { Import } from "../syntax/tree.js";
 import { isRemote, locate } from "./locations.js";
 import type { ImportOptions } from "./options.js";
-import { readText, type Reading } from "./read-text.js";
+import type { Reading } from "./read-text.js";
 
 /** A file as far as it could be had. With neither `source` nor `fault`, it was not fetched. */
 export interface FileVertex {
@@ -24,10 +24,10 @@ export interface ImportEdge {
 
 const CONCURRENT_FETCHES = 8;
 
-/** Reads and parses files and all that they import, each once. `given` overrides the disk. */
+/** Reads and parses files and all that they import, each once. */
 export async function loadGraph(
   paths: readonly string[],
-  given: ReadonlyMap<string, Reading>,
+  readLocal: (path: string) => Reading,
   options: ImportOptions,
 ): Promise<FileVertex[]> {
   const vertices = new Map<string, FileVertex>();
@@ -61,7 +61,7 @@ export async function loadGraph(
 
   const roots = paths.map(vertexAt);
   // Both lists grow as they are read. A remote file imports no local one, so one pass does.
-  for (const vertex of local) fill(vertex, given.get(vertex.path) ?? readText(vertex.path));
+  for (const vertex of local) fill(vertex, readLocal(vertex.path));
   for (let done = 0; done < remote.length;) {
     const { readRemote } = await import("./remote.js");
     const batch = remote.slice(done, done + CONCURRENT_FETCHES);

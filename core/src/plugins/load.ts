@@ -1,16 +1,21 @@
 import { existsSync } from "node:fs";
 import { isAbsolute, join, resolve } from "node:path";
-import { pathToFileURL } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { describeThrown } from "../errors.js";
 import type { Plugin } from "./plugin.js";
 import { pluginFault } from "./shape.js";
 
-/** Imports a plugin from `directory` or else from this installation, or says why it cannot. */
+/**
+ * Imports a plugin from `directory` or else from this installation, or says why it cannot. Its file
+ * is added to `consulted` either way.
+ */
 export async function loadPlugin(
   specifier: string,
   directory: string,
+  consulted: Set<string>,
 ): Promise<{ plugin: Plugin; url: string } | string> {
   const url = await findPlugin(specifier, directory);
+  consulted.add(url?.startsWith("file:") ? fileURLToPath(url) : resolve(directory, specifier));
   const name = `the plugin \`${specifier}\``;
   if (url === undefined) {
     const advice = isPath(specifier) ? "" : "; install it there, or give the path of its file";

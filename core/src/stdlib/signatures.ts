@@ -1,4 +1,4 @@
-import type { Version } from "../syntax/versions.js";
+import { isAtLeast, VERSIONS, type Version } from "../syntax/versions.js";
 
 /**
  * The standard library, by the version that brought each signature. Overloads are tried in order.
@@ -95,3 +95,15 @@ export const SIGNATURES: Readonly<Record<Version, readonly string[]>> = {
   ],
   "1.3": ["Array[String] split(String, String)", "EnumValue value(Enum)"],
 };
+
+/** The functions that a version has, each with its signatures as text for a reader. */
+export function signaturesOf(version: Version): Map<string, string[]> {
+  const functions = new Map<string, string[]>();
+  for (const since of VERSIONS.filter((other) => isAtLeast(version, other))) {
+    for (const signature of SIGNATURES[since]) {
+      const name = /\w+(?=\()/.exec(signature)?.[0] ?? "";
+      functions.set(name, [...(functions.get(name) ?? []), signature]);
+    }
+  }
+  return functions;
+}

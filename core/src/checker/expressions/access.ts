@@ -14,7 +14,7 @@ import type { FileContext } from "../file-context.js";
 import { refuseTaskMember } from "../task-variable.js";
 import { expect } from "./expect.js";
 import { infer } from "./infer.js";
-import { describeType, withoutParentheses, assumeValue } from "./mismatch.js";
+import { assumeValue, constantText, describeType, withoutParentheses } from "./mismatch.js";
 import type { Scope, Site } from "./site.js";
 
 export function inferName(site: Site, reference: Tree.NameReference): Type {
@@ -146,6 +146,10 @@ export function inferIndex(site: Site, { target, index }: Tree.IndexAccess): Typ
   const message = `only an array or a map can be indexed, but this is ${describeType(type)}`;
   if ((type.kind === "Struct" || type.kind === "Object") && key.kind === "String") {
     site.file.tolerate("MapAsStruct", target, `${message}; write \`.member\``);
+    const name = constantText(index) ?? "";
+    const member = type.kind === "Struct" ? type.definition.members.get(name) : undefined;
+    const { start, end } = withoutParentheses(index);
+    if (member) site.file.refer({ kind: "Identifier", name, start, end }, member);
   } else {
     site.file.error("TypeMismatch", target, message);
   }
