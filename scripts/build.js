@@ -32,13 +32,21 @@ and Graphviz, unchanged, whose licence is the Eclipse Public License (https://gr
 and whose source is at https://graphviz.org/download/source/.`,
 };
 
+// What a package runs beside its index. The language server stays out of the command's script.
+const PROGRAMS = {
+  cli: [
+    { in: "cli/src/lsp/server.ts", out: "lsp-server" },
+    { in: "cli/src/lsp/worker/main.ts", out: "lsp-worker" },
+  ],
+};
+
 async function buildLibrary(folder) {
   const { dependencies = {}, peerDependencies = {} } = readJson(join(root, folder, "package.json"));
   const dist = join(root, folder, "dist");
   for (const name of namesIn(dist)) if (name !== "types") rmSync(join(dist, name));
   const { metafile } = await build({
     ...COMMON,
-    entryPoints: [`${folder}/src/index.ts`],
+    entryPoints: [{ in: `${folder}/src/index.ts`, out: "index" }, ...(PROGRAMS[folder] ?? [])],
     outdir: dist,
     splitting: true,
     format: "esm",
@@ -51,6 +59,7 @@ async function buildLibrary(folder) {
   });
   const assets = folder === "doc" ? await buildSiteAssets(dist) : {};
   writeLicences(dist, Object.keys({ ...metafile.inputs, ...assets }));
+  return Object.keys(metafile.inputs);
 }
 
 /** The script and the stylesheet of the sites that `doc` makes. Gives the files that they hold. */
@@ -86,7 +95,7 @@ const DOC_APART = {
 };
 
 /** The command is one script, with the packages that it depends on. See cli/src/start.ts. */
-async function buildCommand() {
+async function buildCommand(libraryInputs) {
   const dist = join(root, "cli/dist");
   const sources = LIBRARIES.map((folder) => [
     readJson(join(root, folder, "package.json")).name,
@@ -116,7 +125,7 @@ async function buildCommand() {
     join(dist, "program.js"),
     `(function (require, __url, __import) {"use strict";\n${code}})`,
   );
-  writeLicences(dist, Object.keys(metafile.inputs));
+  writeLicences(dist, [...libraryInputs, ...Object.keys(metafile.inputs)]);
 
   const entryPoints = ["cli/src/bin.ts", "cli/src/start.ts"];
   await build({
@@ -163,8 +172,8 @@ function namesIn(folder) {
   }
 }
 
-await Promise.all(LIBRARIES.map(buildLibrary));
-await buildCommand();
+const inputs = await Promise.all(LIBRARIES.map(buildLibrary));
+await buildCommand(inputs[LIBRARIES.indexOf("cli")]);
 
 // The type declarations. Their output goes to standard error, since `npm pack` owns standard output.
 if (!process.argv.includes("--no-types")) {
