@@ -4,7 +4,13 @@ import manifest from "../package.json" with { type: "json" };
 import type { LintFlags } from "./commands/lint.js";
 import { addPluginCommands } from "./commands/plugin-commands.js";
 import { EXIT } from "./exit.js";
-import { addGlobalFlags, addRuleFlags, parseCount, type RuleFlags } from "./flags.js";
+import {
+  addGlobalFlags,
+  addRuleFlags,
+  linterOptions,
+  parseCount,
+  type RuleFlags,
+} from "./flags.js";
 import { print } from "./terminal/output.js";
 
 /** Declares the commands, each of which is loaded only when it is called, and runs one. */
@@ -60,6 +66,18 @@ export async function runProgram(given: readonly string[]): Promise<number> {
     .action(async (path: string | undefined, _: unknown, command: Command) => {
       const { resolveConfig } = await import("./commands/config.js");
       await resolveConfig(path, command.optsWithGlobals<RuleFlags>());
+    });
+
+  addRuleFlags(program.command("lsp"))
+    .description("serve an editor, by the Language Server Protocol on standard input and output")
+    // Some clients add these to every server's command.
+    .addOption(new Option("--stdio").hideHelp())
+    .addOption(new Option("--clientProcessId <id>").hideHelp())
+    .action(async (_: unknown, command: Command) => {
+      // The server is a bundle of its own, so that its libraries cost the other commands nothing.
+      const bundle = new URL("lsp-server.js", import.meta.url).href;
+      const { serve } = (await import(bundle)) as typeof import("./lsp/server.js");
+      serve(linterOptions(command.optsWithGlobals<RuleFlags>()));
     });
 
   const args = await addPluginCommands(program, given, finish);

@@ -1,10 +1,16 @@
 import { existsSync } from "node:fs";
-import { dirname, relative, resolve, sep } from "node:path";
+import { dirname, relative, resolve } from "node:path";
 import { ERROR_CODES, type FileResult, type Finding } from "@wdl-lint/core";
 import { withMessages } from "../commands/verdict.js";
 import { printProblem } from "../terminal/output.js";
 import { countOf } from "../terminal/text.js";
-import { formatBaseline, readBaseline, type Baseline, type Entry } from "./baseline-file.js";
+import {
+  formatBaseline,
+  nameIn,
+  readBaseline,
+  type Baseline,
+  type Entry,
+} from "./baseline-file.js";
 import { entriesFor, match } from "./matching.js";
 
 /** `use` only hides what is accepted. `write` accepts all that is found, and `prune` only forgets. */
@@ -21,7 +27,7 @@ export async function applyBaseline(
     action === "write" && !existsSync(path) ? new Map<string, Entry[]>() : readBaseline(path);
   let mended = 0;
   const remaining = results.map((result) => {
-    const file = relative(folder, result.filePath).split(sep).join("/");
+    const file = nameIn(path, result.filePath);
     const before = baseline.get(file) ?? [];
     if (before.length === 0 && action !== "write") return result;
     const { accepted, fresh } = action === "write" ? acceptAll(result) : match(result, before);

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, relative, sep } from "node:path";
 import { UsageError } from "../exit.js";
 
 export const BASELINE_NAME = ".wdllint-baseline.json";
@@ -20,10 +20,17 @@ export type Baseline = Map<string, Entry[]>;
 
 /** The nearest baseline, from `directory` up to the root of its repository. */
 export function findBaseline(directory: string): string | undefined {
-  const path = join(directory, BASELINE_NAME);
-  if (existsSync(path)) return path;
+  return baselinePlaces(directory).find((path) => existsSync(path));
+}
+
+export function baselinePlaces(directory: string): string[] {
   const isTop = dirname(directory) === directory || existsSync(join(directory, ".git"));
-  return isTop ? undefined : findBaseline(dirname(directory));
+  return [join(directory, BASELINE_NAME), ...(isTop ? [] : baselinePlaces(dirname(directory)))];
+}
+
+/** The name under which the baseline at `path` knows a file. */
+export function nameIn(path: string, file: string): string {
+  return relative(dirname(path), file).split(sep).join("/");
 }
 
 export function readBaseline(path: string): Baseline {

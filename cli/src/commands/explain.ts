@@ -77,15 +77,17 @@ function describeRule(
 }
 
 function showExample(example: Example): string {
+  return printable(textOfExample(example), true).replace(/^(?=.)/gm, "    ");
+}
+
+/** The example's document, and after it the files that it imports. */
+export function textOfExample(example: Example): string {
   const { code, files = {} } = typeof example === "string" ? { code: example } : example;
   const texts = [code, ...Object.entries(files).map(([path, text]) => `# In ${path}:\n${text}`)];
-  return printable(
-    texts
-      .map((text) => text.trimEnd())
-      .join("\n\n")
-      .replaceAll("\r", ""),
-    true,
-  ).replace(/^(?=.)/gm, "    ");
+  return texts
+    .map((text) => text.trimEnd())
+    .join("\n\n")
+    .replaceAll("\r", "");
 }
 
 function describeTag(tag: string, { catalog }: ResolvedConfig, paint: Palette): string[] {

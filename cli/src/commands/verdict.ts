@@ -1,4 +1,4 @@
-import type { FileResult, Finding, Linter } from "@wdl-lint/core";
+import type { CheckSettings, FileResult, Finding, Linter } from "@wdl-lint/core";
 import { countOf } from "../terminal/text.js";
 
 export interface VerdictFlags {
@@ -27,14 +27,7 @@ export async function judge(
     total.warnings += result.warningCount;
     if (check.deny_warnings || check.deny_notes) total.deniedWarnings += result.warningCount;
     if (check.deny_notes) total.deniedNotes += result.noteCount;
-    const hidden =
-      quiet || check.hide_warnings ? ["warning", "note"] : check.hide_notes ? ["note"] : [];
-    shown.push(
-      withMessages(
-        result,
-        result.messages.filter(({ severity }) => !hidden.includes(severity)),
-      ),
-    );
+    shown.push(withMessages(result, withoutHidden(result.messages, check, quiet)));
   }
   const reasons = [
     total.deniedWarnings > 0 &&
@@ -46,6 +39,16 @@ export async function judge(
   ];
   const hasErrors = results.some(({ errorCount }) => errorCount > 0);
   return { shown, hasErrors, reason: reasons.find((reason) => reason !== false) };
+}
+
+export function withoutHidden(
+  findings: readonly Finding[],
+  check: CheckSettings,
+  quiet = false,
+): Finding[] {
+  const hidden =
+    quiet || check.hide_warnings ? ["warning", "note"] : check.hide_notes ? ["note"] : [];
+  return findings.filter(({ severity }) => !hidden.includes(severity));
 }
 
 export function withMessages(result: FileResult, messages: readonly Finding[]): FileResult {

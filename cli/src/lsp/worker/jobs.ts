@@ -1,0 +1,115 @@
+import { existsSync } from "node:fs";
+import { dirname } from "node:path";
+import type { FileResult, Finding, Linter, Range, ResolvedConfig, Span } from "@wdl-lint/core";
+import {
+  baselinePlaces,
+  nameIn,
+  readBaseline,
+  type Baseline,
+} from "../../baseline/baseline-file.js";
+import { match } from "../../baseline/matching.js";
+import { withoutHidden } from "../../commands/verdict.js";
+import { createLinter } from "../../create-linter.js";
+import { realPath } from "../paths.js";
+import { markOf } from "../text.js";
+import type { Job, Linted, Mark, WorkerOptions } from "./messages.js";
+import { pageOf } from "./rule-pages.js";
+
+/** Does to an editor's text what the command line does to a file. */
+export class Jobs {
+  /** By the real paths of their files. */
+  readonly openTexts = new Map<string, string>();
+  readonly #linter: Linter;
+  readonly #isTrusted: boolean;
+  /** For each place where one was looked for. */
+  readonly #baselines = new Map<string, Baseline | undefined>();
+
+  constructor(options: WorkerOptions) {
+    this.#linter = createLinter(options);
+    this.#isTrusted = options.trusted ?? true;
+  }
+
+  get setupFiles(): string[] {
+    return [...this.#linter.setupFiles, ...this.#baselines.keys()];
+  }
+
+  quickLint(job: Job): Promise<Linted> {
+    return this.lint(job, true);
+  }
+
+  async lint({ path, text }: Job, quick = false): Promise<Linted> {
+    if (await this.#linter.isIgnored(path)) return { marks: [], imports: [], notices: [] };
+    const imports: string[] = [];
+    const unsavedText = (file: string): string | undefined => {
+      const real = realPath(file);
+      if (file !== path) imports.push(real);
+      return this.openTexts.get(real);
+    };
+    const result = await this.#linter.lintText(text, path, { quick, unsavedText });
+    const config = await this.#linter.configFor(path);
+    const shown = withoutHidden(this.#withoutBaseline(result), config.check);
+    const marks = shown.map((finding) => asMark(finding, result, config, markOf(text).length));
+    const withheld = config.withheld.map(
+      (name) => `\`${name}\` is not loaded, since the workspace is not trusted`,
+    );
+    return { marks, imports, notices: [...withheld, ...result.notices] };
+  }
+
+  async fix({ path, text }: Job): Promise<string> {
+    if (await this.#linter.isIgnored(path)) return text;
+    const { source } = await this.#linter.lintText(text, path, {
+      fix: "safe",
+      quick: true,
+      unsavedText: (file) => this.openTexts.get(realPath(file)),
+    });
+    return markOf(text) + source.text;
+  }
+
+  async format(job: Job): Promise<string> {
+    return (await import("./format.js")).formatText(this.#linter, job, this.#isTrusted);
+  }
+
+  #withoutBaseline(result: FileResult): readonly Finding[] {
+    for (const place of baselinePlaces(dirname(result.filePath))) {
+      // Noted before it is read, so that one which is broken is watched too.
+      if (!this.#baselines.has(place)) this.#baselines.set(place, undefined);
+      if (!existsSync(place)) continue;
+      const baseline = this.#baselines.get(place) ?? readBaseline(place);
+      this.#baselines.set(place, baseline);
+      return match(result, baseline.get(nameIn(place, result.filePath)) ?? []).fresh;
+    }
+    return result.messages;
+  }
+}
+
+/** `shift` is the length of the byte-order mark, which the editor counts and the source lacks. */
+function asMark(
+  finding: Finding,
+  { source }: FileResult,
+  { catalog }: ResolvedConfig,
+  shift: number,
+): Mark {
+  const offsetOf = (line: number, column: number): number =>
+    (source.lines[line - 1]?.start ?? 0) + column - 1 + shift;
+  const rangeOf = ({ line, column, endLine, endColumn }: Span): Range => ({
+    start: offsetOf(line, column),
+    end: offsetOf(endLine, endColumn),
+  });
+  const { ruleId, severity, message, related, fix } = finding;
+  return {
+    ruleId,
+    severity,
+    message,
+    ...rangeOf(finding),
+    related: related?.map((note) => ({ message: note.message, ...rangeOf(note) })),
+    fix: fix && {
+      kind: fix.kind,
+      edits: fix.edits.map(({ start, end, text }) => ({
+        start: start + shift,
+        end: end + shift,
+        text,
+      })),
+    },
+    page: pageOf(ruleId, catalog.rules.get(ruleId)?.meta),
+  };
+}

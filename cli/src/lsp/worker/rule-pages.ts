@@ -1,0 +1,44 @@
+import { mkdtempSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { ERROR_CODES, type RuleMeta } from "@wdl-lint/core";
+import { textOfExample } from "../../commands/explain.js";
+import { codeBlock } from "../markdown.js";
+
+const ERRORS = new Map(Object.entries(ERROR_CODES));
+
+const pages = new Map<RuleMeta | string, string>();
+
+/**
+ * The URL of a page about a rule or an error. It is written from the rule that runs, so it is there
+ * for a plugin's rule too, and needs no network.
+ */
+export function pageOf(id: string, meta: RuleMeta | undefined): string {
+  let url = pages.get(meta ?? id);
+  if (url === undefined) {
+    const blocks = meta ? describe(meta) : [ERRORS.get(id), "An error cannot be turned off."];
+    // The server gives its worker a temporary folder of its own, and removes that.
+    const path = join(mkdtempSync(join(tmpdir(), "rule-")), `${id.replace(/\W/g, "-")}.md`);
+    writeFileSync(path, `${[`# ${id}`, ...blocks].filter(Boolean).join("\n\n")}\n`);
+    pages.set(meta ?? id, (url = pathToFileURL(path).href));
+  }
+  return url;
+}
+
+function describe(meta: RuleMeta): (string | undefined)[] {
+  const { description, explanation, examples, tags = [], options = {}, fixable } = meta;
+  const facts = `Tags: ${tags.join(", ") || "none"}. Fix: ${fixable ?? "none"}.`;
+  const blocks = [description, explanation, facts];
+  const rows = Object.entries(options).map(([name, schema]) => {
+    const byDefault =
+      "default" in schema ? ` (default: \`${JSON.stringify(schema.default)}\`)` : "";
+    return `- \`${name}\`: ${schema.description ?? ""}${byDefault}`;
+  });
+  if (rows.length > 0) blocks.push("## Options", rows.join("\n"));
+  if (examples) {
+    blocks.push("## Reported", codeBlock(textOfExample(examples.bad)));
+    blocks.push("## Accepted", codeBlock(textOfExample(examples.good)));
+  }
+  return blocks;
+}
