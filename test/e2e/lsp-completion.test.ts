@@ -95,6 +95,7 @@ it("offers the types, keywords and functions of the file's version", async () =>
   const complete = await completer();
   const types = "Array Boolean File Float Int Map Object Pair String";
   expect(labels(await complete(inWorkflow("Map[String, Array[|")))).toBe(`${types} Sample`);
+  expect(labels(await complete(inTask("command <<< >>> output { Fi| }")))).toBe(types);
   expect(labels(await complete(inWorkflow("Map[|", "1.2")))).toBe(`${types} Directory Sample`);
   expect(labels(await complete(inTask("ru|")))).toBe(
     `${types} command output runtime meta parameter_meta input`,

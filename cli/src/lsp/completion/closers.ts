@@ -17,7 +17,7 @@ interface Open {
 }
 
 /** What an expression follows. */
-const BEFORE_VALUE = /^(?:[-+*/%!<>=&|]+|[(,:[]|[~$]\{|then|in)$/;
+const BEFORE_VALUE = /^(?:[-+*/%!<>=&|]{1,2}|[(,:[]|[~$]\{|then|in)$/;
 
 export function closersAfter(tokens: readonly Token[]): Closers {
   const stack: Open[] = [];

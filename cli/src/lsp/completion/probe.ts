@@ -19,10 +19,7 @@ export function placeProbe(before: string, after: string): Probe | undefined {
   const source = parse(head + after);
   if (probeIn(source, offset)) return { text: source.text };
   // The lexer takes a placeholder without its `}` for text.
-  const isInPlaceholder = /[~$]\{[^}]*$/.test(before.slice(-200));
-  const tokens =
-    tokensBefore(source, offset) ??
-    (isInPlaceholder ? tokensBefore(parse(`${head}}`), offset) : undefined);
+  const tokens = tokensBefore(source, offset) ?? tokensBefore(parse(`${head}}`), offset);
   if (!tokens) return undefined;
   const { ofItem, ofBlocks } = closersAfter(tokens);
   if (ofItem + ofBlocks === "") return { text: source.text, isTopLevel: true };
