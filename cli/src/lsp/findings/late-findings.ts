@@ -16,7 +16,8 @@ export class LateFindings {
   }
 
   /** What the whole lint is likely to find in `text`. */
-  complete(text: string, quick: readonly Mark[]): Mark[] {
+  complete(text: string, quick: readonly Mark[]): readonly Mark[] {
+    if (this.#added.length + this.#withdrawn.length === 0) return quick;
     const carry = carrier(this.#text, text);
     this.#text = text;
     this.#added = this.#added.flatMap(carry);

@@ -80,6 +80,8 @@ export class Worker {
     const child = fork(MAIN, [JSON.stringify(this.options), process.argv[1] ?? ""], {
       cwd: this.cwd,
       execArgv: [],
+      // It copies a long text many times faster than JSON does.
+      serialization: "advanced",
       // What it leaves behind when it is killed goes with the scratch folder.
       env: { ...process.env, TMPDIR: this.#scratch, TEMP: this.#scratch },
       stdio: ["ignore", process.stderr, process.stderr, "ipc"],
