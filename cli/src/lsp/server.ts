@@ -10,6 +10,7 @@ import {
   type TextDocumentPositionParams,
 } from "vscode-languageserver/node";
 import manifest from "../../package.json" with { type: "json" };
+import { printProblem } from "../terminal/output.js";
 import { complete, TRIGGERS } from "./completion/complete.js";
 import { codeActions, FIX_ALL } from "./findings/actions.js";
 import { Linting } from "./findings/linting.js";
@@ -37,6 +38,7 @@ const CAPABILITIES: ServerCapabilities = {
 
 /** Serves an editor on standard input and output, until that ends the process. */
 export function serve(options: WorkerOptions): void {
+  if (process.stdin.isTTY) printProblem("note", "`lsp` is for an editor to start; Ctrl-C ends it");
   const connection = createConnection(process.stdin, process.stdout);
   const workspace = new Workspace();
   connection.onInitialize((params) => {

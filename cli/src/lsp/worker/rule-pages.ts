@@ -8,22 +8,30 @@ import { codeBlock } from "../markdown.js";
 
 const ERRORS = new Map(Object.entries(ERROR_CODES));
 
-const pages = new Map<RuleMeta | string, string>();
+const pages = new Map<RuleMeta | string, string | undefined>();
 
 /**
  * The URL of a page about a rule or an error. It is written from the rule that runs, so it is there
  * for a plugin's rule too, and needs no network.
  */
-export function pageOf(id: string, meta: RuleMeta | undefined): string {
-  let url = pages.get(meta ?? id);
-  if (url === undefined) {
+export function pageOf(id: string, meta: RuleMeta | undefined): string | undefined {
+  if (!pages.has(meta ?? id)) {
     const blocks = meta ? describe(meta) : [ERRORS.get(id), "An error cannot be turned off."];
+    pages.set(meta ?? id, write(id, [`# ${id}`, ...blocks].filter(Boolean).join("\n\n")));
+  }
+  return pages.get(meta ?? id);
+}
+
+/** A full disk costs a finding its link, and no more. */
+function write(id: string, text: string): string | undefined {
+  try {
     // The server gives its worker a temporary folder of its own, and removes that.
     const path = join(mkdtempSync(join(tmpdir(), "rule-")), `${id.replace(/\W/g, "-")}.md`);
-    writeFileSync(path, `${[`# ${id}`, ...blocks].filter(Boolean).join("\n\n")}\n`);
-    pages.set(meta ?? id, (url = pathToFileURL(path).href));
+    writeFileSync(path, `${text}\n`);
+    return pathToFileURL(path).href;
+  } catch {
+    return undefined;
   }
-  return url;
 }
 
 function describe(meta: RuleMeta): (string | undefined)[] {
