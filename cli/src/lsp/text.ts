@@ -1,10 +1,7 @@
 import type { Edit, Range, SourceFile } from "@wdl-lint/core";
-import { diffLines } from "diff";
 import type * as Lsp from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-
-/** Past this, to replace the whole text is quicker than to find out what differs. */
-const MOST_DIFF_MILLISECONDS = 200;
+import { changesBetween, linesOf } from "../line-changes.js";
 
 /** Both sides count UTF-16 code units, but the protocol counts from 0. */
 export function rangeIn(source: SourceFile, { start, end }: Range): Lsp.Range {
@@ -42,22 +39,13 @@ export function textEditsOf(document: TextDocument, edits: readonly Edit[]): Lsp
 
 /** Edits of just the lines that differ, so that the editor keeps its cursor, marks and folds. */
 export function editsToward(document: TextDocument, text: string): Lsp.TextEdit[] {
-  const before = document.getText();
-  const changes = diffLines(before, text, { timeout: MOST_DIFF_MILLISECONDS });
-  const edits: Edit[] = changes ? [] : [{ start: 0, end: before.length, text }];
-  let offset = 0;
-  for (const { value, added, removed } of changes ?? []) {
-    const start = offset;
-    if (!added) offset += value.length;
-    if (!added && !removed) continue;
-    const open = edits.at(-1)?.end === start ? edits.pop() : undefined;
-    edits.push({
-      start: open?.start ?? start,
-      end: offset,
-      text: (open?.text ?? "") + (added ? value : ""),
-    });
-  }
-  return edits.map((edit) => ({ range: rangeOf(document, edit), newText: edit.text }));
+  const [before, after] = [linesOf(document.getText()), linesOf(text)];
+  const offsets = [0];
+  for (const line of before) offsets.push((offsets.at(-1) ?? 0) + line.length);
+  return changesBetween(before, after).map(({ old, now }) => ({
+    range: rangeOf(document, { start: offsets[old.start] ?? 0, end: offsets[old.end] ?? 0 }),
+    newText: after.slice(now.start, now.end).join(""),
+  }));
 }
 
 /** `edits` must be sorted and apart. */
