@@ -1,18 +1,17 @@
-// Times the language server as an editor meets it: node test/bench/editor.js FOLDER [FILE]
+// Times the language server as an editor meets it: npm run bench:editor -- FOLDER [FILE]
 // Without a file, it takes the folder's largest.
 import { spawn } from "node:child_process";
 import { readdirSync, readFileSync, statSync } from "node:fs";
-import { cpus, loadavg } from "node:os";
 import { join, relative, resolve } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { pathToFileURL } from "node:url";
 import { createProtocolConnection } from "vscode-languageserver-protocol/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import { env, MACHINE, quantile, wdlLint } from "./timing.js";
 
 const EDITS = 101;
 const REQUESTS = 21;
 const MILLISECONDS_BETWEEN_KEYS = 100;
-const BIN = fileURLToPath(new URL("../../suite/wdl-lint.cjs", import.meta.url));
 
 if (!process.argv[2]) throw new Error("name a folder of WDL");
 const folder = resolve(process.env.INIT_CWD ?? "", process.argv[2]);
@@ -41,15 +40,12 @@ async function measure(label, count, work) {
     times.push(performance.now() - start);
     await pause(MILLISECONDS_BETWEEN_KEYS);
   }
-  times.sort((a, b) => a - b);
-  const at = (share) => `${times[Math.floor(count * share)].toFixed(0)} ms`;
+  const at = (share) => `${quantile(times, share).toFixed(0)} ms`;
   console.log(`${label}: ${at(0.5)}${count > 1 ? `, nine in ten within ${at(0.9)}` : ""}`);
 }
 
-// Where it is set, this variable adds more to each start of Node than Node itself takes.
-const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
-const args = [BIN, "lsp", "--offline", "--off", "ShellCheck"];
-const server = spawn(process.execPath, args, { env, stdio: ["pipe", "pipe", "inherit"] });
+const [node, ...args] = wdlLint("lsp", "--offline", "--off", "ShellCheck");
+const server = spawn(node, args, { env, stdio: ["pipe", "pipe", "inherit"] });
 const connection = createProtocolConnection(server.stdout, server.stdin);
 connection.listen();
 
@@ -68,9 +64,7 @@ function findingsAfter(method, params) {
   });
 }
 
-console.log(
-  `Node ${process.version} on ${cpus().length} × ${cpus()[0]?.model}, load ${loadavg()[0]}`,
-);
+console.log(MACHINE);
 console.log(`${relative(folder, path)}, ${text.split("\n").length} lines; medians`);
 let findings;
 await measure("from the start to the first findings", 1, async () => {

@@ -1,5 +1,5 @@
 // Times wdl-lint beside its peers: npm run bench -- CORPUS [--site FOLDER] [--file FILE] [--only TEXT]
-import { appendFileSync, cpSync, readdirSync } from "node:fs";
+import { appendFileSync, cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { isOnPath, MACHINE, measure, medians, newFolder, textOf, wdlLint } from "./timing.js";
@@ -16,16 +16,25 @@ if (positionals.length !== 1) {
 
 const given = (path) => resolve(process.env.INIT_CWD ?? "", path);
 
+const wdlFilesIn = (folder) =>
+  readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(".wdl"));
+
 function copyOf(path) {
   const copy = newFolder();
   cpSync(given(path), copy, { recursive: true });
+  // The peers have no offline mode, and would fetch it.
+  const remote = wdlFilesIn(copy).find((name) =>
+    /^\s*import\s+["']http/m.test(readFileSync(join(copy, name), "utf8")),
+  );
+  if (remote) throw new Error(`${remote} imports a URL; leave it and its importers out`);
   return copy;
 }
 
 const corpus = copyOf(positionals[0]);
-const files = readdirSync(corpus, { recursive: true }).filter((name) => name.endsWith(".wdl"));
+const files = wdlFilesIn(corpus);
 const words = (line) => line.split(" ");
 const ours = (line, ...rest) => wdlLint(...words(line), "-s", "--offline", ...rest);
+const [site, theirSite] = [newFolder(), newFolder()];
 const CACHED = ours("lint --cache");
 
 const ROWS = [
@@ -70,8 +79,11 @@ const ROWS = [
   flags.site && {
     work: "doc",
     cwd: copyOf(flags.site),
-    own: wdlLint(...words("doc --offline --output ours")),
-    peer: words("sprocket dev doc --output theirs"),
+    own: wdlLint("doc", "--offline", "--output", site),
+    peer: [...words("sprocket dev doc --output"), theirSite],
+    before() {
+      for (const folder of [site, theirSite]) rmSync(folder, { recursive: true, force: true });
+    },
     rounds: 5,
   },
   flags.file && {
