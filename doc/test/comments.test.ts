@@ -45,7 +45,10 @@ describe("a preamble", () => {
       "a.wdl": "## # Reads\n##\n## Of _one_ lane.\nversion 1.1 struct S { Int n }",
     });
     expect(texts("a/index.html", "article :is(h2, em)")).toEqual(["Reads", "one"]);
-    expect(texts("a/struct.S.html", "main > .prose")).toEqual(["Of one lane. Read on in a.wdl."]);
+    expect(texts("a/struct.S.html", "main > .prose p")).toEqual([
+      "Of one lane.",
+      "Read on in a.wdl",
+    ]);
   });
 });
 

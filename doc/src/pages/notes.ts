@@ -23,7 +23,12 @@ export function introduction(item: Item, site: Site): Content {
       sourceButton(sourceUrlOf(file, node)),
     ]),
     borrowed?.text &&
-      h("p.prose", {}, borrowed.content, " ", link(file.url, `Read on in ${file.name}.`)),
+      h(
+        "div.prose",
+        {},
+        h("p", {}, borrowed.content),
+        h("p", {}, link(file.url, `Read on in ${file.name}`)),
+      ),
     notesText(notes, file, site, "div.prose.lead"),
   ];
 }
