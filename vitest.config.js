@@ -10,5 +10,7 @@ export default defineConfig({
     // The built packages load as users load them, and not through Vite.
     server: { deps: { external: [/\/dist\//] } },
     testTimeout: 60_000,
+    // Vitest would leave a core idle, which on two is half the machine.
+    maxWorkers: "100%",
   },
 });

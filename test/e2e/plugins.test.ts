@@ -81,7 +81,7 @@ describe("a third party's plugin", () => {
   });
 
   it("has options that may be repeated, and leave the arguments after them alone", () => {
-    expect(wdlLint(project(USING), ["doc", "-t", "a", "--tag=b", "-t", "c", "site"]).stdout).toBe(
+    expect(wdlLint(project(USING), ["site", "-t", "a", "--tag=b", "-t", "c", "site"]).stdout).toBe(
       '[["site"],{"tag":["a","b","c"]},{"logo":"a.png"}]\n',
     );
   });
