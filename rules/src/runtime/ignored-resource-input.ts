@@ -37,9 +37,8 @@ export const IgnoredResourceInput = defineRule({
   create({ model, report }) {
     for (const { node: task, inputs } of model.tasks.values()) {
       const candidates = [...inputs.values()].flatMap((input) => {
-        const key = (["cpu", "memory"] as const).find((each) =>
-          NAMES[each].test(wordsOf(input.name).join("_")),
-        );
+        const name = wordsOf(input.name).join("_");
+        const key = (["cpu", "memory"] as const).find((each) => NAMES[each].test(name));
         return key && ["Int", "Float", "String"].includes(input.type.kind) ? { input, key } : [];
       });
       if (candidates.length === 0 || task.kind !== "Task") continue;

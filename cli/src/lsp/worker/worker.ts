@@ -79,7 +79,8 @@ export class Worker {
   #start(): ChildProcess {
     const child = fork(MAIN, [JSON.stringify(this.options), process.argv[1] ?? ""], {
       cwd: this.cwd,
-      execArgv: [],
+      // V8 begins with less room than one lint fills, and then copies its live tree again and again.
+      execArgv: ["--min-semi-space-size=16"],
       // It copies a long text many times faster than JSON does.
       serialization: "advanced",
       // What it leaves behind when it is killed goes with the scratch folder.
