@@ -8,8 +8,8 @@ import type { File, Item } from "../reading/workspace.js";
 import type { Site } from "../site/site.js";
 import { callSections } from "./calls.js";
 import type { Page, Section } from "./frame.js";
-import { listOf, overviewOf } from "./lists.js";
-import { introduction } from "./notes.js";
+import { itemPage } from "./item.js";
+import { listOf } from "./lists.js";
 import { codeBlock, parameterTable, table } from "./tables.js";
 
 const ATTRIBUTE_SECTIONS = [
@@ -42,14 +42,11 @@ export function callablePage(item: Item, node: Task | Workflow, code: Code, site
       content: listOf(site.usage.get(item) ?? [], site, true),
     },
   ];
-  return {
-    url: item.url,
-    title: item.title,
-    description: overviewOf(item, site)?.summary.text,
-    subject: item,
-    head: introduction(item, site),
-    sections: sections.filter((section) => section !== undefined),
-  };
+  return itemPage(
+    item,
+    site,
+    sections.filter((section) => section !== undefined),
+  );
 }
 
 function templates(node: Task | Workflow, { model }: File, { workspace }: Site): Content {
