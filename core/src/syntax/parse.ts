@@ -2,7 +2,6 @@ import type { Diagnostic } from "../diagnostic.js";
 import { LIMITS, TOO_LARGE } from "../limits.js";
 import { withoutMark } from "../text/decode.js";
 import { lexAsDeclared } from "./declared-version.js";
-import { packTokens } from "./lexer/packed-tokens.js";
 import { ParsedFile } from "./parsed-file.js";
 import { DocumentGrammar } from "./parser/document-grammar.js";
 import { LimitExceeded } from "./refusals.js";
@@ -22,12 +21,11 @@ export function parseFile(markedText: string): ParsedFile {
   try {
     if (text.length > LIMITS.fileBytes) throw new LimitExceeded(0, `this file is ${TOO_LARGE}`);
     const { version, lexed } = lexAsDeclared(text);
-    const packed = packTokens(lexed.tokens);
     diagnostics.push(...lexed.diagnostics.slice(0, LIMITS.syntaxErrors));
     grammar ??= new DocumentGrammar();
     const { tree, tolerances } = grammar.parse(text, lexed, diagnostics);
     diagnostics.sort((a, b) => a.start - b.start);
-    return new ParsedFile(text, version, tree, packed, lexed.comments, diagnostics, tolerances);
+    return new ParsedFile(text, version, tree, lexed.comments, diagnostics, tolerances);
   } catch (error) {
     if (!(error instanceof LimitExceeded)) throw error;
     const start = error.offset;

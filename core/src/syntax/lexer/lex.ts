@@ -1,10 +1,12 @@
-import type { IToken, Lexer, TokenType } from "chevrotain";
+import type { IToken, TokenType } from "chevrotain";
 import type { Diagnostic } from "../../diagnostic.js";
+import { isLineBreak } from "../../text/lines.js";
 import type { Range } from "../../text/range.js";
 import type { Comment } from "../source-file.js";
 import { isAtLeast, type Version } from "../versions.js";
 import { describeCharacter } from "./characters.js";
-import { createLexer, PARSER_TYPE, SHELL_BRACE } from "./modes.js";
+import { modesOf, type CodeMode, type Mode, type Modes, type TemplateMode } from "./modes.js";
+import { endOfPlaceholder, endOfText, isBraceOfTheShell, opensPlaceholder } from "./templates.js";
 import * as T from "./vocabulary.js";
 
 export interface LexedText {
@@ -16,54 +18,177 @@ export interface LexedText {
   readonly braceBalance: number;
 }
 
-const lexers = new Map<Version, Lexer>();
-
+/** Makes Chevrotain's tokens. Its own lexer, which tries pattern after pattern, is too slow. */
 export function lex(text: string, version: Version): LexedText {
-  const { tokens, groups } = lexerFor(version).tokenize(text);
-  const hasNone = isAtLeast(version, "1.1");
-  const diagnostics = (groups.spaces ?? []).map(oddSpace);
-  let braceBalance = 0;
-  let command: IToken | undefined;
-  for (const token of tokens) {
-    let type: TokenType =
-      PARSER_TYPE[token.tokenTypeIdx] ?? T.TYPE_BY_TEXT.get(token.image) ?? T.Name;
-    if (type === T.LeftBrace || type === T.PlaceholderOpen) braceBalance++;
-    else if (type === T.RightBrace) braceBalance--;
-    else if (type === T.None && !hasNone) type = T.Name;
-    else if (type === T.CommandOpen) command = token;
-    else if (command && type === T.Text && token.tokenType.name === SHELL_BRACE) {
-      diagnostics.push(earlyEnd(token));
-      command = undefined;
-    }
-    token.tokenType = type;
-    token.tokenTypeIdx = type.tokenTypeIdx ?? 0;
-  }
-  const comments = (groups.comments ?? []).map(({ image, startOffset }) => ({
-    text: image,
-    start: startOffset,
-    end: startOffset + image.length,
-  }));
-  return { tokens, comments, diagnostics, braceBalance };
+  const lexer = new Lexer(text, version);
+  lexer.run();
+  return lexer;
 }
 
 export function rangeOf(token: IToken): Range {
   return { start: token.startOffset, end: token.startOffset + token.image.length };
 }
 
-function lexerFor(version: Version): Lexer {
-  const dialect = isAtLeast(version, "1.1") ? "1.1" : version;
-  let lexer = lexers.get(dialect);
-  if (!lexer) lexers.set(dialect, (lexer = createLexer(dialect)));
-  return lexer;
-}
+const COMMENT = /#[^\r\n]*/y;
+const NUMBER = /0[xX][\da-fA-F]+|(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?/y;
+const OPERATOR = /[=!<>]=|&&|\|\||\*\*|[-+*/%=!<>.]/y;
+const ODD_SPACES = /[\xa0\u2000-\u200d\u202f\u2060\u3000\ufeff]+/y;
+// A string in curly quotes is one token, so that nothing inside it is taken for code.
+const STRAY = /[“”„‘’][^“”‘’"'\r\n]*[“”‘’"']?|[\ud800-\udbff][\udc00-\udfff]|[^]/y;
+const BROKEN_PLACEHOLDER = /[~$]\{(?:[^{}"'\r\n]*\})?/y;
 
-function oddSpace(token: IToken): Diagnostic {
-  const message = `${describeCharacter(token.image)} is not white space in WDL; type a plain space`;
-  return { code: "SyntaxError", message, ...rangeOf(token) };
-}
+/** After one of these, `command` and `meta` are names. */
+const BEFORE_NAMES = new Set<TokenType | undefined>([T.Call, T.Task, T.Workflow, T.As, T.Dot]);
 
-function earlyEnd(token: IToken): Diagnostic {
-  const message =
-    "this `}` ends the command; write `command <<< … >>>` so that the script can have braces";
-  return { code: "SyntaxError", message, ...rangeOf(token) };
+const isBlank = (code: number): boolean => code === 32 || (code >= 9 && code <= 13 && code !== 11);
+const isLetter = (code: number): boolean => (code | 32) >= 97 && (code | 32) <= 122;
+const isInWord = (code: number): boolean =>
+  isLetter(code) || (code >= 48 && code <= 57) || code === 95;
+
+class Lexer implements LexedText {
+  readonly tokens: IToken[] = [];
+  readonly comments: Comment[] = [];
+  readonly diagnostics: Diagnostic[] = [];
+  braceBalance = 0;
+  readonly #text: string;
+  readonly #hasNone: boolean;
+  readonly #modes: Modes;
+  readonly #outerModes: Mode[] = [];
+  #mode: Mode;
+  #offset = 0;
+  #hasReportedCommand = false;
+
+  constructor(text: string, version: Version) {
+    this.#text = text;
+    this.#hasNone = isAtLeast(version, "1.1");
+    this.#modes = modesOf(version);
+    this.#mode = this.#modes.code;
+  }
+
+  run(): void {
+    while (this.#offset < this.#text.length) {
+      const mode = this.#mode;
+      if (mode.kind === "code") this.#code(mode);
+      else this.#template(mode);
+    }
+  }
+
+  #code(mode: CodeMode): void {
+    const text = this.#text;
+    let start = this.#offset;
+    while (start < text.length && isBlank(text.charCodeAt(start))) start++;
+    this.#offset = start;
+    if (start === text.length) return;
+    if (!isLetter(text.charCodeAt(start))) return this.#mark(mode, text.charAt(start));
+    let end = start + 1;
+    while (end < text.length && isInWord(text.charCodeAt(end))) end++;
+    const word = text.slice(start, end);
+    const type = T.TYPE_BY_TEXT.get(word) ?? T.Name;
+    this.#add(type === T.None && !this.#hasNone ? T.Name : type, word);
+  }
+
+  #mark(mode: CodeMode, mark: string): void {
+    const plain = T.LONE_MARKS[mark.charCodeAt(0)];
+    if (plain) return this.#add(plain, mark);
+    if (mark === "}") {
+      this.braceBalance--;
+      return this.#close(T.RightBrace, mark);
+    }
+    if (mark === "{") {
+      if (this.#follows(T.Command)) return this.#openCommand(mark, this.#modes.braces);
+      const isMeta = this.#follows(T.Meta) || this.#follows(T.ParameterMeta);
+      this.braceBalance++;
+      return this.#open(T.LeftBrace, mark, isMeta ? this.#modes.meta : mode);
+    }
+    if (mark === '"' || mark === "'") return this.#open(T.StringOpen, mark, mode.strings[mark]);
+    if (mark === "<" && this.#text.startsWith("<<<", this.#offset)) {
+      if (this.#follows(T.Command)) return this.#openCommand("<<<", this.#modes.heredoc);
+      return this.#open(T.StringOpen, "<<<", mode.strings["<<<"]);
+    }
+    if (mark === "#") return this.#comment();
+    const number = this.#match(NUMBER);
+    if (number) return this.#add(T.NumberToken, number);
+    const operator = this.#match(OPERATOR);
+    if (operator) return this.#add(T.TYPE_BY_TEXT.get(operator) ?? T.Stray, operator);
+    const spaces = this.#match(ODD_SPACES);
+    if (!spaces) return this.#add(T.Stray, this.#match(STRAY));
+    this.#report(
+      spaces,
+      `${describeCharacter(spaces)} is not white space in WDL; type a plain space`,
+    );
+    this.#offset += spaces.length;
+  }
+
+  #comment(): void {
+    const [text, start] = [this.#match(COMMENT), this.#offset];
+    this.#offset += text.length;
+    this.comments.push({ text, start, end: this.#offset });
+  }
+
+  #template(mode: TemplateMode): void {
+    const text = this.#text;
+    const start = this.#offset;
+    const end = endOfText(text, start, mode);
+    if (end > start) this.#add(T.Text, text.slice(start, end));
+    if (end === text.length) return;
+    if (opensPlaceholder(text, end, mode.sigils)) return this.#placeholder();
+    if (isLineBreak(text[end])) return this.#close(T.UnendedString, text.charAt(end));
+    if (mode.closer === "}" && isBraceOfTheShell(text, end, this.tokens)) return this.#shellBrace();
+    this.#close(mode.kind === "string" ? T.StringClose : T.CommandClose, mode.closer);
+  }
+
+  #placeholder(): void {
+    if (endOfPlaceholder(this.#text, this.#offset, this.#modes.sigils) < 0)
+      return this.#add(T.BrokenPlaceholder, this.#match(BROKEN_PLACEHOLDER));
+    this.braceBalance++;
+    const image = this.#text[this.#offset] === "~" ? "~{" : "${";
+    this.#open(T.PlaceholderOpen, image, this.#modes.code);
+  }
+
+  /** It is kept as text and reported once, since the rest of the script would be read as WDL. */
+  #shellBrace(): void {
+    const message =
+      "this `}` ends the command; write `command <<< … >>>` so that the script can have braces";
+    if (!this.#hasReportedCommand) this.#report("}", message);
+    this.#hasReportedCommand = true;
+    this.#add(T.Text, "}");
+  }
+
+  /** Whether the last token is `keyword`, where that word is not itself a name. */
+  #follows(keyword: TokenType): boolean {
+    const { tokens } = this;
+    return tokens.at(-1)?.tokenType === keyword && !BEFORE_NAMES.has(tokens.at(-2)?.tokenType);
+  }
+
+  #match(pattern: RegExp): string {
+    pattern.lastIndex = this.#offset;
+    return pattern.test(this.#text) ? this.#text.slice(this.#offset, pattern.lastIndex) : "";
+  }
+
+  #add(tokenType: TokenType, image: string): void {
+    const tokenTypeIdx = tokenType.tokenTypeIdx ?? 0;
+    this.tokens.push({ image, startOffset: this.#offset, tokenTypeIdx, tokenType });
+    this.#offset += image.length;
+  }
+
+  #open(type: TokenType, image: string, mode: Mode): void {
+    this.#add(type, image);
+    this.#outerModes.push(this.#mode);
+    this.#mode = mode;
+  }
+
+  #openCommand(image: string, mode: TemplateMode): void {
+    this.#hasReportedCommand = false;
+    this.#open(T.CommandOpen, image, mode);
+  }
+
+  #close(type: TokenType, image: string): void {
+    this.#add(type, image);
+    this.#mode = this.#outerModes.pop() ?? this.#mode;
+  }
+
+  #report({ length }: string, message: string): void {
+    const start = this.#offset;
+    this.diagnostics.push({ code: "SyntaxError", message, start, end: start + length });
+  }
 }

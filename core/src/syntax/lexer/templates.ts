@@ -1,6 +1,8 @@
+import type { IToken } from "chevrotain";
 import { LIMITS } from "../../limits.js";
 import { isLineBreak } from "../../text/lines.js";
 import { NestingTooDeep } from "../refusals.js";
+import * as T from "./vocabulary.js";
 
 /** How the inside of a string or command is read. */
 export interface TemplateStyle {
@@ -11,15 +13,18 @@ export interface TemplateStyle {
   readonly escapesSigils: boolean;
 }
 
+const SPECIAL_IN_QUOTES = /[\\"'\r\n]|[~$](?=\{)/g;
+const SPECIAL_IN_BRACKETS = /[\\}]|[~$](?=\{)|>(?=>>)/g;
+
 /** Where the plain text that begins at `offset` ends. */
 export function endOfText(text: string, offset: number, style: TemplateStyle): number {
   const { closer, sigils, escapesSigils } = style;
   const isQuoted = closer === '"' || closer === "'";
-  const special = isQuoted ? /[\\~$"'\r\n]/g : /[\\}]|[~$]\{|>>>/g;
+  const special = isQuoted ? SPECIAL_IN_QUOTES : SPECIAL_IN_BRACKETS;
   let closingQuote = -1;
   special.lastIndex = offset;
-  for (let match = special.exec(text); match; match = special.exec(text)) {
-    const { index } = match;
+  while (special.test(text)) {
+    const index = special.lastIndex - 1;
     if (text.startsWith(closer, index) || opensPlaceholder(text, index, sigils)) return index;
     if (text[index] === "\\") {
       const escapes = escapesSigils || !opensPlaceholder(text, index + 1, sigils);
@@ -51,7 +56,8 @@ function closingQuoteBelow(text: string, offset: number, quote: string): number 
   return rest !== undefined && rest.split(quote).length % 2 === 1 ? index : -1;
 }
 
-const NEVER_IN_EXPRESSIONS = /[;$@`\\^~#]/;
+const NEVER_IN_EXPRESSIONS = ";$@`\\^~#";
+const SPECIAL_IN_PLACEHOLDERS = /[{}"'<>;$@`\\^~#]/g;
 
 /**
  * Where the placeholder that opens at `offset` ends, or -1 if it has no `}`. Looking ahead keeps
@@ -61,6 +67,9 @@ export function endOfPlaceholder(text: string, offset: number, sigils: string, d
   if (depth > LIMITS.nesting) throw new NestingTooDeep(offset);
   let braces = 1;
   for (let index = offset + 2; index < text.length; index++) {
+    SPECIAL_IN_PLACEHOLDERS.lastIndex = index;
+    if (!SPECIAL_IN_PLACEHOLDERS.test(text)) break;
+    index = SPECIAL_IN_PLACEHOLDERS.lastIndex - 1;
     const character = text.charAt(index);
     if (character === "}") {
       if (--braces === 0) return index + 1;
@@ -72,7 +81,7 @@ export function endOfPlaceholder(text: string, offset: number, sigils: string, d
       index = endOfNestedString(text, index + 3, ">>>", sigils, depth) - 1;
     } else if (character === "#" && /\s/.test(text.charAt(index - 1))) {
       while (index < text.length && !isLineBreak(text[index])) index++;
-    } else if (NEVER_IN_EXPRESSIONS.test(character) || text.startsWith(">>>", index)) {
+    } else if (NEVER_IN_EXPRESSIONS.includes(character) || text.startsWith(">>>", index)) {
       return -1;
     }
     if (index < 0) return -1;
@@ -95,4 +104,21 @@ function endOfNestedString(
     index = endOfPlaceholder(text, index, sigils, depth + 1);
   }
   return -1;
+}
+
+const AFTER_A_COMMAND =
+  /(?:\s|#[^\r\n]*[\r\n])*(?:$|\}|\w+\s*\{|(?:task|workflow|struct)\s|(?:env\s+)?[A-Z][\w[\]?+, ]*\s\w+\s*[=\r\n])/y;
+
+/** Whether this `}` ends a curly command although the script goes on, as in `awk '{print}'`. */
+export function isBraceOfTheShell(text: string, offset: number, tokens: readonly IToken[]): boolean {
+  AFTER_A_COMMAND.lastIndex = offset + 1;
+  if (AFTER_A_COMMAND.test(text)) return false;
+  let open = 0;
+  for (let index = tokens.length - 1; open <= 0; index--) {
+    const token = tokens[index];
+    if (!token || token.tokenType === T.CommandOpen) return false;
+    if (token.tokenType === T.Text)
+      open += token.image.split("{").length - token.image.split("}").length;
+  }
+  return true;
 }

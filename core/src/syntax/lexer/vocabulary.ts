@@ -1,6 +1,6 @@
 import { createToken, Lexer, type TokenType } from "chevrotain";
 
-/** The token types that the parser sees. The lexer's raw tokens are sorted into these. */
+/** All the token types. */
 export const VOCABULARY: TokenType[] = [];
 
 /** The token type of each keyword and punctuation mark. */
@@ -80,6 +80,12 @@ export const Plus = spelled("Plus", "+", [Operator, Prefix]);
 export const Minus = spelled("Minus", "-", [Operator, Prefix]);
 export const Star = spelled("Star", "*", [Operator]);
 export const OtherOperator = spelled("OtherOperator", "|| && == != < <= > >= / % **", [Operator]);
+
+/** By their character's code, the marks that begin nothing longer and change no mode. */
+export const LONE_MARKS = Array.from({ length: 128 }, (_, code) => {
+  const mark = String.fromCharCode(code);
+  return "[](),:?".includes(mark) ? TYPE_BY_TEXT.get(mark) : undefined;
+});
 
 export const NumberToken = token("NumberToken", "a number");
 export const StringOpen = token("StringOpen", "a string");
