@@ -1,3 +1,5 @@
+import { parse } from "@wdl-lint/core";
+import { arePlain, printDirectly, withUnixLines, type Printed } from "./direct.js";
 import { differenceBetween } from "./meaning.js";
 import { UNSET_SIZES, WDL_OPTIONS, type FormatOptions } from "./options.js";
 import { parser } from "./parser.js";
@@ -18,9 +20,17 @@ const plugin = {
  * `WdlSyntaxError` for text that does not parse.
  */
 export async function format(text: string, options: FormatOptions = {}): Promise<string> {
-  const prettier = await import("prettier");
-  const formatted = await prettier.format(text, { ...options, parser: "wdl", plugins: [plugin] });
-  const difference = formatted === text ? undefined : differenceBetween(text, formatted, options);
+  const { source, formatted } = arePlain(options)
+    ? printDirectly(text, options)
+    : await printWithPrettier(text, options);
+  if (formatted === text) return text;
+  const difference = differenceBetween(source, parse(withUnixLines(formatted)), options);
   if (difference !== undefined) throw new UnsafeFormatError(difference);
   return formatted;
+}
+
+export async function printWithPrettier(text: string, options: FormatOptions): Promise<Printed> {
+  const prettier = await import("prettier");
+  const formatted = await prettier.format(text, { ...options, parser: "wdl", plugins: [plugin] });
+  return { source: parse(withUnixLines(text)), formatted };
 }

@@ -1,36 +1,35 @@
 import {
   childrenOf,
-  parse,
   sortImports,
   sortInputs,
   sortSections,
   type CommandSection,
   type Node,
   type SourceFile,
+  type StringLiteral,
 } from "@wdl-lint/core";
 import type { WdlOptions } from "./options.js";
 import { commonIndentation, linesOf } from "./script-lines.js";
 
-/** What differs between two texts beyond their layout, if anything does. */
+type Fact = string | number | boolean;
+
+/** What differs between two files beyond their layout, if anything does. */
 export function differenceBetween(
-  before: string,
-  after: string,
+  before: SourceFile,
+  after: SourceFile,
   options: WdlOptions,
 ): string | undefined {
-  const [old, now] = [before, after].map((text) => parse(text.replace(/\r\n?/g, "\n")));
-  if (!old || !now || now.diagnostics.length > 0) return "the result does not parse";
-  if (wordsOf(old) !== wordsOf(now)) return "a comment would change";
-  return outline(old.tree, options) === outline(now.tree, options)
-    ? undefined
-    : "the code would change";
+  if (after.diagnostics.length > 0) return "the result does not parse";
+  if (wordsOf(before) !== wordsOf(after)) return "a comment would change";
+  const [old, now] = [outlineOf(before, options), outlineOf(after, options)];
+  const isSame = old.length === now.length && old.every((fact, index) => fact === now[index]);
+  return isSame ? undefined : "the code would change";
 }
 
 /** What no option changes of a file. */
-export function meaningOf(source: SourceFile): string[] {
-  return [
-    wordsOf(source),
-    outline(source.tree, { wdlSortImports: true, wdlSortInputs: true, wdlSortSections: true }),
-  ];
+export function meaningOf(source: SourceFile): Fact[] {
+  const sorted = { wdlSortImports: true, wdlSortInputs: true, wdlSortSections: true };
+  return [wordsOf(source), ...outlineOf(source, sorted)];
 }
 
 /** A comment may move past another, and gain a space after its `#`. A pragma may be added. */
@@ -42,43 +41,70 @@ function wordsOf({ comments }: SourceFile): string {
     .join("\n");
 }
 
-const FACTS = [
-  "name",
-  "raw",
-  "operator",
-  "sigil",
-  "keyword",
-  "style",
-  "spelling",
-  "optional",
-  "nonEmpty",
-  "env",
-  "wildcard",
-  "shorthand",
-];
+/** The tree as a list, without positions, parentheses, the kind of quotes or a command's indentation. */
+function outlineOf({ tree }: SourceFile, options: WdlOptions): Fact[] {
+  const facts: Fact[] = [];
+  const add = (node: Node | string): void => {
+    if (typeof node === "string") return void facts.push("text", node);
+    const { kind } = node;
+    if (kind === "Parenthesized") return add(node.expression);
+    let children: readonly (Node | string)[];
+    if (kind === "CommandSection") children = scriptOf(node);
+    else if (kind === "StringLiteral") children = unquoted(node);
+    else children = inOrder(node, options);
+    facts.push(kind, factOf(node), children.length);
+    for (const child of children) add(child);
+  };
+  add(tree);
+  return facts;
+}
 
-/** The tree as text, without positions, parentheses, the kind of quotes or a command's indentation. */
-function outline(node: Node, options: WdlOptions): string {
-  const inner = (child: Node): string => outline(child, options);
-  if (node.kind === "Parenthesized") return inner(node.expression);
-  if (node.kind === "CommandSection") return `${node.style}(${scriptOf(node, inner)})`;
-  if (node.kind === "BooleanLiteral") return String(node.value);
-  if (node.kind === "StringLiteral") {
-    const unquoted = (raw: string): string =>
-      node.quote === "<<<"
-        ? raw
-        : raw.replace(/\\([^])/g, (escape, next: string) => (`"'`.includes(next) ? next : escape));
-    const parts = node.parts.map((part) =>
-      part.kind === "Text" ? JSON.stringify(unquoted(part.raw)) : inner(part),
-    );
-    return `${node.quote === "<<<" ? "Lines" : "String"}(${parts.join()})`;
+/** What a node says beside its kind and its children. */
+function factOf(node: Node): Fact {
+  switch (node.kind) {
+    case "Identifier":
+    case "NameReference":
+      return node.name;
+    case "IntLiteral":
+    case "FloatLiteral":
+      return node.raw;
+    case "BooleanLiteral":
+      return node.value;
+    case "StringLiteral":
+      return node.quote === "<<<";
+    case "TypeAnnotation":
+      return (node.nonEmpty ? "+" : "") + (node.optional ? "?" : "");
+    case "Declaration":
+      return node.env;
+    case "CallInput":
+      return node.shorthand;
+    case "Placeholder":
+      return node.sigil;
+    case "UnaryOperation":
+    case "BinaryOperation":
+      return node.operator;
+    case "HintsLiteral":
+      return node.keyword;
+    case "CommandSection":
+      return node.style;
+    case "VersionStatement":
+      return node.spelling;
+    case "OutputReference":
+      return node.wildcard;
+    case "Call":
+      // The children alone do not show where its target ends and its other names begin.
+      return [node.target.length, node.after.length, !node.inputKeyword].join();
+    default:
+      return "";
   }
-  const facts = FACTS.map((key): unknown => Reflect.get(node, key)).filter(
-    (fact) => typeof fact !== "object" && fact !== undefined,
-  );
-  // The children alone do not show where a call's target ends and its other names begin.
-  if (node.kind === "Call") facts.push(node.target.length, node.after.length, !node.inputKeyword);
-  return `${node.kind}${JSON.stringify(facts)}(${inOrder(node, options).map(inner).join()})`;
+}
+
+function unquoted({ quote, parts }: StringLiteral): (Node | string)[] {
+  return parts.map((part) => {
+    if (part.kind !== "Text") return part;
+    if (quote === "<<<" || !part.raw.includes("\\")) return part.raw;
+    return part.raw.replace(/\\([^])/g, (all, next: string) => (`"'`.includes(next) ? next : all));
+  });
 }
 
 function inOrder(
@@ -86,6 +112,7 @@ function inOrder(
   { wdlSortImports, wdlSortInputs, wdlSortSections }: WdlOptions,
 ): readonly Node[] {
   const children = childrenOf(node);
+  if (!wdlSortImports && !wdlSortInputs && !wdlSortSections) return children;
   if (node.kind === "InputSection" && wdlSortInputs) return sortInputs(node.items);
   if (node.kind === "Document" && wdlSortImports) {
     return [
@@ -100,15 +127,14 @@ function inOrder(
 }
 
 /** The script after dedenting, to the byte. Blanks before and after all its lines are no part of it. */
-function scriptOf(command: CommandSection, outlineOf: (node: Node) => string): string {
+function scriptOf(command: CommandSection): (Node | string)[] {
   const lines = linesOf(command);
   const common = commonIndentation(lines);
-  const texts = lines.map(({ indentation, content }, index) => {
+  const pieces: (Node | string)[] = [];
+  lines.forEach(({ indentation, content }, index) => {
     const isEdge = content.length === 0 && (index === 0 || index === lines.length - 1);
-    return [
-      isEdge ? "" : indentation.slice(common),
-      ...content.map((piece) => (typeof piece === "string" ? piece : [outlineOf(piece)])),
-    ];
+    pieces.push("\n", isEdge ? "" : indentation.slice(common));
+    for (const piece of content) pieces.push(piece);
   });
-  return JSON.stringify(texts);
+  return pieces;
 }

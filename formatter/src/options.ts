@@ -39,7 +39,15 @@ export type FormatOptions = Options & WdlOptions;
  */
 export const UNSET_SIZES = { tabWidth: 0, printWidth: 0 } as const;
 
-export const SIZES: Readonly<Record<HouseStyle, { tabWidth: number; printWidth: number }>> = {
+type Sizes = Record<keyof typeof UNSET_SIZES, number>;
+
+const SIZES: Readonly<Record<HouseStyle, Sizes>> = {
   stjude: { tabWidth: 4, printWidth: 90 },
   wdltools: { tabWidth: 2, printWidth: 100 },
 };
+
+/** The sizes that are given, or else the style's. */
+export function sizesOf({ wdlStyle = "stjude", tabWidth, printWidth }: FormatOptions): Sizes {
+  const own = SIZES[wdlStyle];
+  return { tabWidth: tabWidth || own.tabWidth, printWidth: printWidth || own.printWidth };
+}

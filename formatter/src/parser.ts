@@ -7,12 +7,11 @@ import {
   type SourceFile,
 } from "@wdl-lint/core";
 import type { Parser, ParserOptions } from "prettier";
-import { SIZES, type WdlOptions } from "./options.js";
+import { sizesOf, type WdlOptions } from "./options.js";
 
-/** The tree as Prettier holds it: it looks for the comments on the root. */
+/** The tree as the printer holds it. */
 export interface Root extends Document {
   readonly source: SourceFile;
-  readonly comments: Comment[];
 }
 
 /** A file that cannot be formatted. `loc` is where Prettier looks for the place. */
@@ -42,12 +41,14 @@ export const parser: Parser<Range> = {
   hasPragma: (text) => hasPragma(text, "format|prettier"),
   hasIgnorePragma: (text) => hasPragma(text, "noformat|noprettier"),
   parse(text, options: ParserOptions<Range> & WdlOptions): Root {
-    const sizes = SIZES[options.wdlStyle ?? "stjude"];
-    options.tabWidth ||= sizes.tabWidth;
-    options.printWidth ||= sizes.printWidth;
-    const source = parse(text);
-    const [error] = source.diagnostics;
-    if (error) throw new WdlSyntaxError(error.message, source.positionAt(error.start));
-    return { ...source.tree, source, comments: source.comments.map((comment) => ({ ...comment })) };
+    Object.assign(options, sizesOf(options));
+    return rootOf(parse(text));
   },
 };
+
+/** The root with the comments that have yet to be attached, which is where Prettier looks for them. */
+export function rootOf(source: SourceFile): Root & { readonly comments: Comment[] } {
+  const [error] = source.diagnostics;
+  if (error) throw new WdlSyntaxError(error.message, source.positionAt(error.start));
+  return { ...source.tree, source, comments: source.comments.map((comment) => ({ ...comment })) };
+}

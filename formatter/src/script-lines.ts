@@ -8,18 +8,25 @@ export interface ScriptLine {
 
 /** The first line is what follows the opening bracket, and the last what precedes the closing one. */
 export function linesOf({ parts }: CommandSection): ScriptLine[] {
-  const lines: (string | Placeholder)[][] = [[]];
+  const lines: ScriptLine[] = [];
+  let content: (string | Placeholder)[] = [];
+  const begin = (text: string): void => {
+    const start = text.search(/[^ \t]|$/);
+    content = start < text.length ? [text.slice(start)] : [];
+    lines.push({ indentation: text.slice(0, start), content });
+  };
+  if (parts[0]?.kind !== "Text") begin("");
   for (const part of parts) {
-    const [first = "", ...rest] = part.kind === "Text" ? part.raw.split("\n") : [part];
-    lines.at(-1)?.push(first);
-    for (const line of rest) lines.push([line]);
+    if (part.kind === "Placeholder") {
+      content.push(part);
+      continue;
+    }
+    part.raw.split("\n").forEach((text, index) => {
+      if (index > 0 || lines.length === 0) begin(text);
+      else if (text !== "") content.push(text);
+    });
   }
-  return lines.map((pieces) => {
-    const [first = "", ...rest] = pieces;
-    const indentation = typeof first === "string" ? (/^[ \t]*/.exec(first)?.[0] ?? "") : "";
-    const content = [typeof first === "string" ? first.slice(indentation.length) : first, ...rest];
-    return { indentation, content: content.filter((piece) => piece !== "") };
-  });
+  return lines;
 }
 
 /** How many blanks all the lines that are not empty begin with. */

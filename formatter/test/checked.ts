@@ -1,6 +1,6 @@
 import { parse } from "@wdl-lint/core";
 import { expect } from "vitest";
-import { format } from "../src/index.js";
+import { format, printWithPrettier } from "../src/format.js";
 
 export { inTask, inWorkflow, wdl } from "../../rules/src/examples.js";
 
@@ -19,6 +19,7 @@ const commentsOf = (text: string) =>
 /** Formats the text, and checks that no token or comment is lost, and that a second pass is idle. */
 export async function formatSoundly(text: string, options = {}) {
   const formatted = await format(text, options);
+  expect((await printWithPrettier(text, options)).formatted).toBe(formatted);
   const reorders = Object.keys(options).some((key) => key.startsWith("wdlSort"));
   const [before, after] = [text, formatted].map(tokensOf);
   expect(reorders ? after.sort() : after).toEqual(reorders ? before.sort() : before);

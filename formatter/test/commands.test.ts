@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { parse } from "@wdl-lint/core";
 import { differenceBetween } from "../src/meaning.js";
 import { expectKept, expectLayout } from "./checked.js";
 
@@ -51,6 +52,6 @@ describe("the check before writing", () => {
     ["* 3", "*", "the result does not parse"],
     ["'x'", '("x")', undefined],
   ])("judges %j for %j", (old, now, difference) =>
-    expect(differenceBetween(BEFORE, BEFORE.replace(old, now), {})).toBe(difference),
+    expect(differenceBetween(parse(BEFORE), parse(BEFORE.replace(old, now)), {})).toBe(difference),
   );
 });

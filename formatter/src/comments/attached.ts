@@ -23,8 +23,10 @@ export function attach(node: Commented, comment: Attached, place: Place): void {
   (node.comments ??= []).push(comment);
 }
 
-export function commentsAt(node: Commented, place: Place): Attached[] {
-  return node.comments?.filter((comment) => comment.place === place) ?? [];
+const NONE: readonly Attached[] = [];
+
+export function commentsAt(node: Commented, place: Place): readonly Attached[] {
+  return node.comments?.filter((comment) => comment.place === place) ?? NONE;
 }
 
 /** Gives these comments of one node to another, ahead of its own. */

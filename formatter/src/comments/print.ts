@@ -5,8 +5,10 @@ import { commentsAt, type Attached } from "./attached.js";
 
 export function hasBlankBefore({ text }: SourceFile, offset: number): boolean {
   let breaks = 0;
-  for (let index = offset - 1; /\s/.test(text.charAt(index)); index--)
+  for (let index = offset - 1; index >= 0; index--) {
     if (text[index] === "\n") breaks++;
+    else if (text[index] !== " " && !/\s/.test(text.charAt(index))) break;
+  }
   return breaks > 1;
 }
 
@@ -47,6 +49,6 @@ export function printAtLineEnd(
   node: Node,
   place: "behind" | "open" = "behind",
 ): Doc {
-  const [comment] = commentsAt(node, place);
+  const comment = commentsAt(node, place)[0];
   return comment ? [lineSuffix(["  ", printComment(source, comment)]), breakParent] : "";
 }

@@ -21,3 +21,21 @@ export const { removeLines } = utils;
 export function verbatim(text: string): Doc {
   return text.includes("\n") ? join(literalline, text.split("\n")) : text;
 }
+
+/** The parts in a row, with plain neighbours as one string: the printer pays for each piece. */
+export function concat(parts: readonly Doc[]): Doc {
+  let pieces: Doc[] | undefined;
+  let text = "";
+  for (const part of parts) {
+    if (typeof part === "string") {
+      text += part;
+      continue;
+    }
+    pieces ??= [];
+    if (text !== "") pieces.push(text);
+    pieces.push(part);
+    text = "";
+  }
+  if (text !== "") pieces?.push(text);
+  return pieces ?? text;
+}

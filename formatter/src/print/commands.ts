@@ -5,12 +5,11 @@ import {
   type CommandSection,
   type Declaration,
   type Node,
-  type Placeholder,
   type SourceFile,
 } from "@wdl-lint/core";
 import type { Doc } from "prettier";
 import { commonIndentation, linesOf, type ScriptLine } from "../script-lines.js";
-import { align, dedentToRoot, hardline, join, literalline } from "./builders.js";
+import { align, concat, dedentToRoot, hardline, join, literalline } from "./builders.js";
 import type { Layout } from "./layout.js";
 import { printPlaceholder } from "./strings.js";
 
@@ -57,38 +56,36 @@ function canShift(
 ): boolean {
   const written = lines.filter(({ content }) => content.length > 0);
   const blanks = written.map(({ indentation }) => indentation).join("");
-  const [, task] = nodesAt(source.tree, command.start);
-  const declarations = task ? declarationsIn(task) : [];
-  const bringsLines = (piece: string | Placeholder): boolean =>
-    typeof piece !== "string" && mayHaveLines(source, piece, declarations);
   return (
     !(blanks.includes(" ") && blanks.includes("\t")) &&
-    written.every(({ indentation, content }) => indentation !== "" && !content.some(bringsLines))
+    written.every(({ indentation }) => indentation !== "") &&
+    !bringsLines(source, command)
   );
 }
 
-/** Whether a line break is written in a node, or in a declaration that it uses. */
-function mayHaveLines(
-  source: SourceFile,
-  node: Node,
-  declarations: readonly Declaration[],
-): boolean {
-  const reached = new Set([node]);
+/** Whether a line break is written in a placeholder, or in a declaration that one uses. */
+function bringsLines(source: SourceFile, command: CommandSection): boolean {
+  const declarations = declarationsIn(nodesAt(source.tree, command.start)[1] ?? command);
+  const reached = new Set<Node>(command.parts.filter(({ kind }) => kind === "Placeholder"));
   for (const next of reached) {
     if (/(?<!\\)(?:\\\\)*\\n|<<</.test(source.textOf(next))) return true;
     walk(next, (inner) => {
-      const used =
-        inner.kind === "NameReference" && declarations.find(({ name }) => name.name === inner.name);
+      const used = inner.kind === "NameReference" && declarations.get(inner.name);
       if (used) reached.add(used);
     });
   }
   return false;
 }
 
-function declarationsIn(task: Node): Declaration[] {
-  return childrenOf(task)
-    .flatMap((item) => (item.kind === "InputSection" ? item.items : item))
-    .filter((item) => item.kind === "Declaration");
+function declarationsIn(task: Node): Map<string, Declaration> {
+  const declarations = new Map<string, Declaration>();
+  for (const item of childrenOf(task)) {
+    for (const node of item.kind === "InputSection" ? item.items : [item]) {
+      if (node.kind === "Declaration" && !declarations.has(node.name.name))
+        declarations.set(node.name.name, node);
+    }
+  }
+  return declarations;
 }
 
 /** Two levels, in the kind of blank that the script's own deeper lines use, so that they never mix. */
@@ -108,10 +105,9 @@ function unitOf({ options }: Layout): string {
 
 /** A placeholder that spans lines is indented from the start of the line on which it begins. */
 function printLine(layout: Layout, { content }: ScriptLine, indentation: string): Doc {
-  const pieces = content.map((piece) =>
-    typeof piece === "string"
-      ? piece
-      : dedentToRoot(align(indentation, printPlaceholder(layout, piece))),
-  );
-  return [indentation, pieces];
+  const pieces = content.map((piece) => {
+    const printed = typeof piece === "string" ? piece : printPlaceholder(layout, piece);
+    return typeof printed === "string" ? printed : dedentToRoot(align(indentation, printed));
+  });
+  return concat([indentation, concat(pieces)]);
 }

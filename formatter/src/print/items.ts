@@ -8,7 +8,16 @@ import {
   printComment,
   printLines,
 } from "../comments/print.js";
-import { breakParent, group, hardline, ifBreak, line, lineSuffix, verbatim } from "./builders.js";
+import {
+  breakParent,
+  concat,
+  group,
+  hardline,
+  ifBreak,
+  line,
+  lineSuffix,
+  verbatim,
+} from "./builders.js";
 import type { Layout } from "./layout.js";
 
 /**
@@ -32,8 +41,9 @@ export function printItems(
   style: ItemStyle,
 ): Doc[] {
   const { source } = layout;
-  const docs = items.map((item, index): Doc => {
-    const before = items[index - 1];
+  const docs: Doc[] = [];
+  items.forEach((item, index) => {
+    const before = index > 0 ? items[index - 1] : undefined;
     const comments = commentsAt(item, "before");
     const spacing = style.spacing(item, before ?? item);
     const wasApart = hasBlankBefore(source, Math.min(comments[0]?.start ?? Infinity, item.start));
@@ -44,14 +54,13 @@ export function printItems(
     // Without its blank line, a `##` would document the item.
     const mayStandApart = spacing === "headed" ? last?.text.startsWith("##") : spacing !== "never";
     const staysAbove = last && mayStandApart && hasBlankAfter(source, last);
-    return [
-      before ? [line, isApart ? hardline : ""] : "",
-      last
-        ? [printLines(source, comments, spacing !== "never"), hardline, staysAbove ? hardline : ""]
-        : "",
-      printItem(layout, item, (index < items.length - 1 ? style.comma : style.lastComma) ?? ""),
-      commentsAt(item, "below").map((comment) => [hardline, printComment(source, comment)]),
-    ];
+    if (before) docs.push(isApart ? [line, hardline] : line);
+    if (last) docs.push(printLines(source, comments, spacing !== "never"), hardline);
+    if (staysAbove) docs.push(hardline);
+    const comma = index < items.length - 1 ? style.comma : style.lastComma;
+    docs.push(printItem(layout, item, comma ?? ""));
+    for (const comment of commentsAt(item, "below"))
+      docs.push(hardline, printComment(source, comment));
   });
   const closing = commentsAt(parent, "close");
   if (!closing[0]) return docs;
@@ -63,9 +72,9 @@ export function printItems(
 /** A directive at the end of a line covers that line. If the item breaks, it moves above. */
 function printItem({ source, print }: Layout, item: Node, comma: Doc): Doc {
   const code = isIgnored(item) ? verbatim(source.textOf(item)) : print(item);
-  const [comment] = commentsAt(item, "behind");
+  const comment = commentsAt(item, "behind")[0];
   if (!comment || !isDirective(comment) || isIgnored(item) || source.textOf(item).includes("\n"))
-    return [code, comma, printAtLineEnd(source, item)];
+    return concat([code, comma, printAtLineEnd(source, item)]);
   const text = printComment(source, comment);
   const id = Symbol("item");
   const behind = ifBreak("", lineSuffix(["  ", text]), { groupId: id });

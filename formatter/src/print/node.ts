@@ -1,7 +1,7 @@
-import { isAtLeast, type Identifier, type Node } from "@wdl-lint/core";
+import { isAtLeast, type Identifier, type Node, type TypeAnnotation } from "@wdl-lint/core";
 import type { Doc } from "prettier";
 import { commas, printBlock } from "./blocks.js";
-import { join } from "./builders.js";
+import { concat, join } from "./builders.js";
 import { inParenthesesIfBroken, printOperation } from "./chains.js";
 import { printCommand } from "./commands.js";
 import {
@@ -65,7 +65,7 @@ export function printNode(node: Node, layout: Layout): Doc {
         printEntries(layout, node, node.choices, true),
       ];
     case "EnumChoice":
-      return [node.name.name, node.value ? [" = ", print(node.value)] : ""];
+      return assigning(layout, node.name.name, node.value);
 
     case "InputSection":
       return printInputs(layout, node);
@@ -92,7 +92,7 @@ export function printNode(node: Node, layout: Layout): Doc {
     case "Attribute":
     case "MetaEntry":
     case "MapEntry":
-      return [print(node.key), ": ", print(node.value)];
+      return concat([print(node.key), ": ", print(node.value)]);
     case "LiteralMember":
       return [print(node.name), ": ", print(node.value)];
     case "HintsEntry":
@@ -101,24 +101,17 @@ export function printNode(node: Node, layout: Layout): Doc {
       return [dotted(node.path), node.wildcard ? ".*" : ""];
 
     case "Declaration":
-      return [
-        node.env ? "env " : "",
-        print(node.type),
-        " ",
-        node.name.name,
-        node.value ? [" = ", print(node.value)] : "",
-      ];
+      return assigning(
+        layout,
+        `${node.env ? "env " : ""}${typeText(node.type)} ${node.name.name}`,
+        node.value,
+      );
     case "TypeAnnotation":
-      return [
-        node.name.name,
-        node.parameters.length > 0 ? ["[", join(", ", node.parameters.map(print)), "]"] : "",
-        node.nonEmpty ? "+" : "",
-        node.optional ? "?" : "",
-      ];
+      return typeText(node);
     case "Call":
       return printCall(layout, node);
     case "CallInput":
-      return [node.name.name, node.shorthand ? "" : [" = ", print(node.value)]];
+      return assigning(layout, node.name.name, node.shorthand ? undefined : node.value);
     case "Scatter":
       return [
         "scatter (",
@@ -153,7 +146,7 @@ export function printNode(node: Node, layout: Layout): Doc {
     case "FunctionCall":
       return printFunctionCall(layout, node);
     case "MemberAccess":
-      return [print(node.target), ".", node.member.name];
+      return concat([print(node.target), ".", node.member.name]);
     case "IndexAccess":
       return [print(node.target), "[", print(node.index), "]"];
     case "UnaryOperation":
@@ -165,6 +158,15 @@ export function printNode(node: Node, layout: Layout): Doc {
     case "Parenthesized":
       return printParenthesized(layout, node);
   }
+}
+
+function assigning({ print }: Layout, head: string, value: Node | undefined): Doc {
+  return value ? concat([head, " = ", print(value)]) : head;
+}
+
+function typeText({ name, parameters, nonEmpty, optional }: TypeAnnotation): string {
+  const inner = parameters.length > 0 ? `[${parameters.map(typeText).join(", ")}]` : "";
+  return name.name + inner + (nonEmpty ? "+" : "") + (optional ? "?" : "");
 }
 
 function dotted(path: readonly Identifier[]): string {

@@ -1,27 +1,27 @@
 import type { Placeholder, StringLiteral } from "@wdl-lint/core";
 import type { Doc } from "prettier";
-import { removeLines, verbatim } from "./builders.js";
+import { concat, removeLines, verbatim } from "./builders.js";
 import type { Layout } from "./layout.js";
 
 export function printString(layout: Layout, literal: StringLiteral): Doc {
   const { source, options } = layout;
   const { quote, parts } = literal;
   // Draft-2's engines read a string to its next quote, whatever placeholder that stands in.
-  const nestsQuotes = parts.some(
-    (part) => part.kind === "Placeholder" && /["']/.test(source.textOf(part)),
-  );
-  if (source.version === "draft-2" && nestsQuotes && !source.textOf(literal).includes("\n"))
-    return source.textOf(literal);
+  const nestsQuotes =
+    source.version === "draft-2" &&
+    parts.some((part) => part.kind === "Placeholder" && /["']/.test(source.textOf(part)));
+  if (nestsQuotes && !source.textOf(literal).includes("\n")) return source.textOf(literal);
   const wanted = quoteFor(literal, options.singleQuote ? "'" : '"');
   const content = parts.map((part) => {
     if (part.kind === "Placeholder") return printPlaceholder(layout, part);
     return verbatim(quote === "<<<" || quote === wanted ? part.raw : requoted(part.raw, quote));
   });
-  return quote === "<<<" ? ["<<<", content, ">>>"] : [wanted, content, wanted];
+  return quote === "<<<" ? ["<<<", content, ">>>"] : concat([wanted, concat(content), wanted]);
 }
 
 /** A string gains no escapes: it keeps its quotes if it holds the others bare. */
 function quoteFor({ quote, parts }: StringLiteral, preferred: string): string {
+  if (quote === preferred) return quote;
   const holdsPreferred = parts.some(
     (part) => part.kind === "Text" && part.raw.replace(/\\[^]/g, "").includes(preferred),
   );
@@ -36,11 +36,8 @@ function requoted(raw: string, old: string): string {
 export function printPlaceholder(layout: Layout, placeholder: Placeholder): Doc {
   const { sigil, options, expression } = placeholder;
   const settings = options.map((option) => [layout.print(option), " "]);
-  const content = [settings, layout.print(expression)];
-  return [
-    sigil,
-    "{",
-    layout.source.textOf(placeholder).includes("\n") ? content : removeLines(content),
-    "}",
-  ];
+  const content = concat([...settings, layout.print(expression)]);
+  const keepsLines =
+    typeof content === "string" || layout.source.textOf(placeholder).includes("\n");
+  return concat([sigil, "{", keepsLines ? content : removeLines(content), "}"]);
 }

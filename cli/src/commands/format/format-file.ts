@@ -1,13 +1,6 @@
-import { stripVTControlCharacters } from "node:util";
-import { encodeLike, nearestName, readText, SetupError, type Linter } from "@wdl-lint/core";
-import {
-  format,
-  UnsafeFormatError,
-  WDL_OPTIONS,
-  WdlSyntaxError,
-  type FormatOptions,
-} from "@wdl-lint/formatter";
-import { optionsOf } from "./section.js";
+import { encodeLike, readText } from "@wdl-lint/core";
+import { format, UnsafeFormatError, WdlSyntaxError } from "@wdl-lint/formatter";
+import { configError, type FormatConfigs } from "./configs.js";
 
 /** A file's text before and after, or why it is left as it is, in words that follow its path. */
 export type Outcome =
@@ -15,13 +8,13 @@ export type Outcome =
   | { readonly fault: string };
 
 export async function formatFile(
-  linter: Linter,
+  configs: FormatConfigs,
   path: string,
   original: Uint8Array,
 ): Promise<Outcome> {
   const reading = readText(original);
   if (reading.text === undefined) return { fault: ` ${reading.fault}` };
-  const options = await optionsFor(linter, path);
+  const options = await configs.optionsFor(path);
   try {
     const after = await format(reading.text, options);
     const bytes = encodeLike(original, after);
@@ -38,37 +31,4 @@ export async function formatFile(
       throw configError(error);
     throw error;
   }
-}
-
-/** Prettier's config, with `.editorconfig`, lies above the `format` section. */
-async function optionsFor(linter: Linter, path: string): Promise<FormatOptions> {
-  const { resolveConfig } = await import("prettier");
-  const { sections } = await linter.configFor(path);
-  const own: FormatOptions | null = await resolveConfig(path, { editorconfig: true }).catch(
-    (error: Error) => {
-      throw configError(error);
-    },
-  );
-  for (const [key, value] of Object.entries(own ?? {})) {
-    if (key.startsWith("wdl") && !(key in WDL_OPTIONS)) {
-      const nearest = nearestName(key, Object.keys(WDL_OPTIONS));
-      throw configError(
-        new Error(
-          `there is no option \`${key}\`${nearest ? `; did you mean \`${nearest}\`?` : ""}`,
-        ),
-      );
-    }
-    if (key.endsWith("Width") && Number(value) < 0)
-      throw configError(new Error(`\`${key}\` cannot be negative`));
-  }
-  return { ...optionsOf(sections.format ?? {}), ...own };
-}
-
-function configError({ message }: Error): SetupError {
-  return new SetupError(`Prettier's config is not valid: ${stripVTControlCharacters(message)}`);
-}
-
-export async function isPrettierIgnored(path: string): Promise<boolean> {
-  const { getFileInfo } = await import("prettier");
-  return (await getFileInfo(path, { ignorePath: ".prettierignore", resolveConfig: false })).ignored;
 }

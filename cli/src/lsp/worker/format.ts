@@ -2,7 +2,8 @@ import { basename, extname } from "node:path";
 import { readText, SetupError, type Linter } from "@wdl-lint/core";
 import { clearConfigCache, resolveConfigFile } from "prettier";
 import { parse } from "yaml";
-import { formatFile, isPrettierIgnored } from "../../commands/format/format-file.js";
+import { FormatConfigs, isPrettierIgnored } from "../../commands/format/configs.js";
+import { formatFile } from "../../commands/format/format-file.js";
 import { markOf } from "../text.js";
 import type { Job } from "./messages.js";
 
@@ -19,7 +20,7 @@ export async function formatText(
       `nothing is formatted, since ${config} may run code and the workspace is not trusted`,
     );
   }
-  const outcome = await formatFile(linter, path, Buffer.from(text));
+  const outcome = await formatFile(new FormatConfigs(linter), path, Buffer.from(text));
   if ("fault" in outcome) throw new SetupError(path + outcome.fault);
   return markOf(text) + outcome.after;
 }
