@@ -12,12 +12,14 @@ export interface Change {
   readonly now: Span;
 }
 
+/** A line, with a number that it shares with every line of the same text. */
 interface Line {
-  readonly text: string;
+  readonly id: number;
   readonly index: number;
 }
 
-type Match = readonly [old: Line, now: Line];
+/** Is told of each line that stays, in order. */
+type Keep = (old: number, now: number) => void;
 
 /** The search for the shortest diff takes the square of its length, so a longer one is divided. */
 const MOST_EDITS = 100;
@@ -29,71 +31,71 @@ export function linesOf(text: string): string[] {
 
 /** The changes that turn some lines into others, in order and apart. */
 export function changesBetween(before: readonly string[], after: readonly string[]): Change[] {
-  const numbered = (text: string, index: number): Line => ({ text, index });
-  const ends: Match = [numbered("", before.length), numbered("", after.length)];
+  const ids = new Map<string, number>();
+  const numbered = (text: string, index: number): Line => {
+    let id = ids.get(text);
+    if (id === undefined) ids.set(text, (id = ids.size));
+    return { id, index };
+  };
   const changes: Change[] = [];
   let [oldStart, nowStart] = [0, 0];
-  for (const [old, now] of [...matchesOf(before.map(numbered), after.map(numbered)), ends]) {
-    if (old.index > oldStart || now.index > nowStart) {
-      changes.push({
-        old: { start: oldStart, end: old.index },
-        now: { start: nowStart, end: now.index },
-      });
-    }
-    [oldStart, nowStart] = [old.index + 1, now.index + 1];
-  }
+  const keep: Keep = (old, now) => {
+    if (old > oldStart || now > nowStart)
+      changes.push({ old: { start: oldStart, end: old }, now: { start: nowStart, end: now } });
+    oldStart = old + 1;
+    nowStart = now + 1;
+  };
+  match(before.map(numbered), after.map(numbered), keep);
+  keep(before.length, after.length);
   return changes;
 }
 
-function matchesOf(before: readonly Line[], after: readonly Line[]): Match[] {
+function match(before: readonly Line[], after: readonly Line[], keep: Keep): void {
   // A new indentation changes most lines, and those that one side lacks need no search.
   const [old, now] = [sharedLines(before, after), sharedLines(after, before)];
-  const shortest = matchesOfShortestDiff(old, now);
-  if (shortest) return shortest;
-  if (old.length < 2 || now.length < 2) return [];
+  if (matchByShortestDiff(old, now, keep) || old.length < 2 || now.length < 2) return;
   const [oldCut, nowCut] = cutsOf(old, now);
-  return [
-    ...matchesOf(old.slice(0, oldCut), now.slice(0, nowCut)),
-    ...matchesOf(old.slice(oldCut), now.slice(nowCut)),
-  ];
+  match(old.slice(0, oldCut), now.slice(0, nowCut), keep);
+  match(old.slice(oldCut), now.slice(nowCut), keep);
 }
 
 function sharedLines(lines: readonly Line[], others: readonly Line[]): Line[] {
-  const texts = new Set(others.map(({ text }) => text));
-  return lines.filter(({ text }) => texts.has(text));
+  const ids = new Set<number>();
+  for (const { id } of others) ids.add(id);
+  return lines.filter(({ id }) => ids.has(id));
 }
 
-function matchesOfShortestDiff(old: Line[], now: Line[]): Match[] | undefined {
-  const comparator = (a: Line, b: Line): boolean => a.text === b.text;
+const comparator = (first: Line, second: Line): boolean => first.id === second.id;
+
+function matchByShortestDiff(old: Line[], now: Line[], keep: Keep): boolean {
+  if (Math.abs(old.length - now.length) > MOST_EDITS) return false;
   const parts = diffArrays(old, now, { comparator, maxEditLength: MOST_EDITS });
-  if (!parts) return undefined;
-  const matches: Match[] = [];
   let position = 0;
-  for (const { added, removed, value } of parts) {
+  for (const { added, removed, value } of parts ?? []) {
     if (added) continue;
     for (const line of value) {
       const counterpart = old[position++];
-      if (!removed && counterpart) matches.push([counterpart, line]);
+      if (!removed && counterpart) keep(counterpart.index, line.index);
     }
   }
-  return matches;
+  return parts !== undefined;
 }
 
 /** Where to divide both sides: at a line near the middle that each has once, or else in halves. */
 function cutsOf(old: readonly Line[], now: readonly Line[]): [number, number] {
   const [oldPlaces, nowPlaces] = [placesOf(old), placesOf(now)];
   const middle = old.length >> 1;
-  for (const { text } of old.slice(middle, middle + (old.length >> 2))) {
-    const [oldCut, nowCut] = [oldPlaces.get(text), nowPlaces.get(text)];
+  for (const { id } of old.slice(middle, middle + (old.length >> 2))) {
+    const [oldCut, nowCut] = [oldPlaces.get(id), nowPlaces.get(id)];
     if (oldCut !== undefined && nowCut !== undefined) return [oldCut, nowCut];
   }
   return [middle, now.length >> 1];
 }
 
-/** The position of each text, unless it has several. */
-function placesOf(lines: readonly Line[]): Map<string, number | undefined> {
-  const places = new Map<string, number | undefined>();
-  for (const [position, { text }] of lines.entries())
-    places.set(text, places.has(text) ? undefined : position);
+/** The position of each line, unless it has several. */
+function placesOf(lines: readonly Line[]): Map<number, number | undefined> {
+  const places = new Map<number, number | undefined>();
+  for (const [position, { id }] of lines.entries())
+    places.set(id, places.has(id) ? undefined : position);
   return places;
 }

@@ -1,5 +1,6 @@
 import { chmodSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { applyPatch } from "diff";
 import { describe, expect, it } from "vitest";
 import { ROOT, wdlLint } from "../command.js";
 import { folderWith } from "../folder.js";
@@ -34,6 +35,17 @@ describe("wdl-lint format", () => {
       wdlLint(folderWith({ "a.wdl": tidy().replaceAll("\n", "\r\n") }), ["format", "--check"])
         .stdout,
     ).toMatch(/^a\.wdl: only its line ends/));
+
+  it.each([
+    ["auto", /^--- a\.wdl/],
+    ["lf", /^a\.wdl: its line ends would change too/],
+  ])("shows a diff that applies to a CRLF file, with `endOfLine: %s`", (endOfLine, start) => {
+    const [before, after] = [UNTIDY, tidy()].map((text) => text.replaceAll("\n", "\r\n"));
+    const cwd = folderWith({ "a.wdl": before, ".prettierrc": `endOfLine: ${endOfLine}` });
+    const { stdout } = wdlLint(cwd, ["format", "--check"]);
+    expect(stdout).toMatch(start);
+    expect(applyPatch(before, stdout, { autoConvertLineEndings: false })).toBe(after);
+  });
 
   it("locates a syntax error, leaves that file, and goes on", () => {
     const cwd = folderWith({ "a.wdl": "workflow w { Int }", "b.wdl": UNTIDY });

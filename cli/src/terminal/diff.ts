@@ -12,15 +12,17 @@ interface Hunk extends Change {
 /** A unified diff of a file. */
 export function diffOf(path: string, before: string, after: string, paint: Palette): string {
   const [oldLines, nowLines] = [linesOf(before), linesOf(after)];
-  const output = [paint.bold(`--- ${printable(path)}`), paint.bold(`+++ ${printable(path)}`)];
+  let output = `${paint.bold(`--- ${printable(path)}`)}\n${paint.bold(`+++ ${printable(path)}`)}\n`;
   const show = (sign: string, lines: readonly string[], color = (text: string) => text): void => {
     for (const line of lines) {
-      output.push(color(sign + printable(line.replace(/\r?\n?$/, ""), true)));
-      if (!line.endsWith("\n")) output.push("\\ No newline at end of file");
+      // `patch` needs the line's own end, and a CR before an LF does nothing to a terminal.
+      const end = line.endsWith("\r\n") ? "\r\n" : line.endsWith("\n") ? "\n" : "";
+      output += color(sign + printable(line.slice(0, line.length - end.length), true));
+      output += end || "\n\\ No newline at end of file\n";
     }
   };
   for (const hunk of hunksOf(changesBetween(oldLines, nowLines), oldLines.length)) {
-    output.push(paint.dim(`@@ -${textOf(hunk.old)} +${textOf(hunk.now)} @@`));
+    output += `${paint.dim(`@@ -${textOf(hunk.old)} +${textOf(hunk.now)} @@`)}\n`;
     let shown = hunk.old.start;
     for (const { old, now } of hunk.changes) {
       show(" ", oldLines.slice(shown, old.start));
@@ -30,7 +32,7 @@ export function diffOf(path: string, before: string, after: string, paint: Palet
     }
     show(" ", oldLines.slice(shown, hunk.old.end));
   }
-  return `${output.join("\n")}\n`;
+  return output;
 }
 
 function hunksOf(changes: readonly Change[], oldLength: number): Hunk[] {

@@ -10,7 +10,8 @@ import { print, printProblem } from "../../terminal/output.js";
 import { countOf } from "../../terminal/text.js";
 import { tryToReplace } from "../../write-file.js";
 import { readsStandardInput, type InputFlags } from "../input.js";
-import { formatFile, isPrettierIgnored, type Outcome } from "./format-file.js";
+import { FormatConfigs, isPrettierIgnored } from "./configs.js";
+import { formatFile, type Outcome } from "./format-file.js";
 
 interface FormatFlags extends InputFlags {
   readonly write?: boolean;
@@ -70,13 +71,17 @@ export default async function runFormat({
 
 /** A diff would show each line of a file with other line ends as changed into itself. */
 function changesOf(path: string, before: string, after: string, paint: Palette): string {
-  const [old, now] = [before.replace(/\r\n?/g, "\n"), after.replace(/\r\n?/g, "\n")];
-  return old === now
-    ? `${printable(path)}: only its line ends would change, as \`endOfLine\` asks\n`
-    : diffOf(path, old, now, paint);
+  if (!before.includes("\r") && !after.includes("\r")) return diffOf(path, before, after, paint);
+  const lineEnd = before.includes("\r\n") ? "\r\n" : "\n";
+  const [old = "", now = ""] = [before, after].map((text) => text.replace(/\r\n?|\n/g, lineEnd));
+  if (old === now)
+    return `${printable(path)}: only its line ends would change, as \`endOfLine\` asks\n`;
+  const note = `${printable(path)}: its line ends would change too, as \`endOfLine\` asks\n`;
+  return (old === before && now === after ? "" : note) + diffOf(path, old, now, paint);
 }
 
 async function* jobsFor(linter: Linter, files: readonly string[]): AsyncIterable<Job> {
+  const configs = new FormatConfigs(linter);
   const mayIgnore = existsSync(".prettierignore");
   for (const path of files) {
     if (mayIgnore && (await isPrettierIgnored(path))) continue;
@@ -85,7 +90,7 @@ async function* jobsFor(linter: Linter, files: readonly string[]): AsyncIterable
     const outcome =
       reading.text === undefined
         ? { fault: ` ${reading.fault}` }
-        : await formatFile(linter, path, original);
+        : await formatFile(configs, path, original);
     yield { path, original, outcome };
   }
 }
@@ -102,6 +107,6 @@ async function* pipedJob(linter: Linter, { stdinFilename }: FormatFlags): AsyncI
     original,
     outcome: isIgnored
       ? { before: "", after: "", bytes: original }
-      : await formatFile(linter, path, original),
+      : await formatFile(new FormatConfigs(linter), path, original),
   };
 }
