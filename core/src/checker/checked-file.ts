@@ -5,6 +5,7 @@ import type { Expression, TypeAnnotation } from "../syntax/tree.js";
 import type { Range } from "../text/range.js";
 import { ANY, type Type } from "../types/types.js";
 import type { FileContext } from "./file-context.js";
+import { NodeIndex } from "./node-index.js";
 
 /** The model of a file whose check has ended. Its indexes are built when first asked for. */
 export class CheckedFile implements Model {
@@ -20,8 +21,9 @@ export class CheckedFile implements Model {
   /** Whether an importer may find less in `types` than the file means to define. */
   readonly hasUnseenTypes: boolean;
   readonly #file: FileContext;
-  #types: Map<Range, Type> | undefined;
-  #definitions: Map<Range, Definition> | undefined;
+  #typed: NodeIndex | undefined;
+  #referring: NodeIndex | undefined;
+  #defining: NodeIndex | undefined;
   #references: Map<Definition, Name[]> | undefined;
 
   constructor(file: FileContext, diagnostics: Diagnostic[], tolerances: Tolerance[]) {
@@ -40,45 +42,39 @@ export class CheckedFile implements Model {
 
   typeOf(node: Expression | TypeAnnotation): Type {
     const { typedNodes, nodeTypes } = this.#file;
-    this.#types ??= new Map(typedNodes.map((typed, index) => [typed, nodeTypes[index] ?? ANY]));
-    return this.#types.get(node) ?? ANY;
+    // Of a node's several types, the last counts.
+    this.#typed ??= new NodeIndex(typedNodes.toReversed());
+    const index = this.#typed.indexOf(node);
+    return index < 0 ? ANY : (nodeTypes[nodeTypes.length - 1 - index] ?? ANY);
   }
 
   definitionOf(name: Name): Definition | undefined {
-    if (!this.#definitions) {
-      const definitions = new Map<Range, Definition>();
-      const add = (node: Range, definition: Definition): void => {
-        if (!definitions.has(node)) definitions.set(node, definition);
-      };
-      // The first wins: in `call align` the task, and of a conditional's clauses the earliest.
-      this.#eachReference(add);
-      for (const definition of this.definitions) add(definition.nameRange, definition);
-      this.#definitions = definitions;
-    }
-    return this.#definitions.get(name);
+    // The first wins: in `call align` the task, and of a conditional's clauses the earliest.
+    this.#referring ??= new NodeIndex(this.#file.references);
+    const index = this.#referring.indexOf(name);
+    if (index >= 0) return this.#file.referents[index];
+    this.#defining ??= new NodeIndex(this.definitions.map(({ nameRange }) => nameRange));
+    return this.definitions[this.#defining.indexOf(name)];
   }
 
   referencesTo(definition: Definition): readonly Name[] {
-    if (!this.#references) {
-      const references = new Map<Definition, Name[]>();
-      this.#eachReference((reference, referent) => {
-        const names = references.get(referent);
-        if (names) names.push(reference);
-        else references.set(referent, [reference]);
-      });
-      for (const names of references.values()) names.sort(byStart);
-      this.#references = references;
-    }
-    return this.#references.get(definition) ?? [];
+    return (this.#references ??= referencesIn(this.#file)).get(definition) ?? [];
   }
+}
 
-  #eachReference(visit: (reference: Name, definition: Definition) => void): void {
-    const { references, referents } = this.#file;
-    references.forEach((reference, index) => {
-      const referent = referents[index];
-      if (referent) visit(reference, referent);
-    });
-  }
+function referencesIn({ references, referents }: FileContext): Map<Definition, Name[]> {
+  const byReferent = new Map<Definition, Name[]>();
+  const unsorted = new Set<Name[]>();
+  references.forEach((reference, index) => {
+    // The two lists are of one length.
+    const referent = referents[index] as Definition;
+    const names = byReferent.get(referent);
+    if (!names) return void byReferent.set(referent, [reference]);
+    if (reference.start < (names[names.length - 1]?.start ?? 0)) unsorted.add(names);
+    names.push(reference);
+  });
+  for (const names of unsorted) names.sort(byStart);
+  return byReferent;
 }
 
 function byStart(first: Range, second: Range): number {
