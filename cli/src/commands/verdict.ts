@@ -27,7 +27,8 @@ export async function judge(
     total.warnings += result.warningCount;
     if (check.deny_warnings || check.deny_notes) total.deniedWarnings += result.warningCount;
     if (check.deny_notes) total.deniedNotes += result.noteCount;
-    shown.push(withMessages(result, withoutHidden(result.messages, check, quiet)));
+    const kept = withoutHidden(result.messages, check, quiet);
+    shown.push(kept.length === result.messages.length ? result : withMessages(result, kept));
   }
   const reasons = [
     total.deniedWarnings > 0 &&

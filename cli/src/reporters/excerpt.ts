@@ -16,6 +16,10 @@ export function excerptOf(
   const from = Math.max(range.start, start - REACH);
   const to = Math.min(range.end, end + REACH);
 
+  const whole = source.text.slice(from, to);
+  if (from === range.start && to === range.end && !/[^ -~]/.test(whole))
+    return { line: whole, before: start - from, width: Math.max(end - start, 1) };
+
   const shown = (first: number, last: number): string =>
     printable(source.text.slice(first, last).replaceAll("\t", "    "));
   const head = (from > range.start ? "…" : "") + shown(from, start);

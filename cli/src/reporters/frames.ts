@@ -4,7 +4,6 @@ import {
   type Finding,
   type ReporterContext,
   type SourceFile,
-  type Span,
 } from "@wdl-lint/core";
 import { paletteFor, type Palette } from "../terminal/color.js";
 import { countOf } from "../terminal/text.js";
@@ -38,35 +37,27 @@ export function framesOf(
 }
 
 function frame(place: string, finding: Finding, source: SourceFile, paint: Palette): string {
-  const marks: (Span & { message?: string })[] = [
-    { ...finding, message: undefined },
-    ...(finding.related ?? []),
-  ];
-  marks.sort((a, b) => a.line - b.line);
+  const { related } = finding;
+  const marks = related ? [finding, ...related].sort((a, b) => a.line - b.line) : [finding];
   const margin = " ".repeat(String(marks.at(-1)?.line).length);
-  const bar = paint.dim(`${margin} │`);
   let text = `${paint.dim(`${margin} ┌─`)} ${place}\n`;
   if (source.text === "") return text;
-  let previous: Excerpt | undefined;
+  let shownNumber = Infinity;
+  let shownLine = "";
   for (const mark of marks) {
     const { line, before, width } = excerptOf(source, mark);
-    if (previous && mark.line > previous.number + 1) text += `${paint.dim(`${margin} ·`)}\n`;
-    if (previous?.number !== mark.line || previous.line !== line) {
+    if (mark.line > shownNumber + 1) text += `${paint.dim(`${margin} ·`)}\n`;
+    if (mark.line !== shownNumber || line !== shownLine)
       text += `${paint.dim(`${String(mark.line).padStart(margin.length)} │`)} ${line}\n`;
-    }
     const underline =
-      mark.message === undefined
+      mark === finding
         ? paint[finding.severity]("^".repeat(width))
         : paint.dim(`${"-".repeat(width)} ${printable(mark.message)}`);
-    text += `${bar} ${" ".repeat(before)}${underline}\n`;
-    previous = { number: mark.line, line };
+    text += `${paint.dim(`${margin} │`)} ${" ".repeat(before)}${underline}\n`;
+    shownNumber = mark.line;
+    shownLine = line;
   }
   return text;
-}
-
-interface Excerpt {
-  readonly number: number;
-  readonly line: string;
 }
 
 function totals(results: readonly FileResult[], paint: Palette): string {
@@ -80,11 +71,12 @@ function totals(results: readonly FileResult[], paint: Palette): string {
 }
 
 function fixable(results: readonly FileResult[]): string {
-  const kinds = results.flatMap(({ messages }) => messages.flatMap(({ fix }) => fix?.kind ?? []));
-  const safe = kinds.filter((kind) => kind === "safe").length;
+  const counts = { safe: 0, unsafe: 0 };
+  for (const { messages } of results) for (const { fix } of messages) if (fix) counts[fix.kind]++;
+  const { safe, unsafe } = counts;
   const offers = [
     ...(safe > 0 ? [`\`--fix\` mends ${safe}`] : []),
-    ...(kinds.length > safe ? [`\`--fix --unsafe-fixes\` mends ${kinds.length}`] : []),
+    ...(unsafe > 0 ? [`\`--fix --unsafe-fixes\` mends ${safe + unsafe}`] : []),
   ];
   return offers.length > 0 ? `\n${offers.join(", and ")}` : "";
 }

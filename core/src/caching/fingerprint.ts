@@ -3,7 +3,7 @@ import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { isOn } from "../config/apply-steps.js";
 import type { ResolvedConfig } from "../config/resolver.js";
-import type { RuleFilter } from "../linting/file-run.js";
+import type { RuleFilter } from "../linting/rule-set.js";
 import { readText } from "../loading/read-text.js";
 import { digest } from "./store.js";
 

@@ -41,11 +41,17 @@ export interface ResolvedRule {
   readonly options: Readonly<Record<string, unknown>>;
 }
 
+/** The steps that set the rules, and the tests of the overrides among them. */
+interface Plan {
+  readonly steps: readonly Step[];
+  readonly matchers: readonly NonNullable<Step["matches"]>[];
+}
+
 /** What the folders under one `.wdllintrc` share. */
 interface Project {
   readonly stack: ConfigStack;
   readonly settings: Settings;
-  plan?: Promise<Step[]>;
+  plan?: Promise<Plan>;
   /** By which of the overrides match. */
   readonly configs: Map<string, ResolvedConfig>;
 }
@@ -74,13 +80,14 @@ export class ConfigResolver {
 
   async configOf(path: string): Promise<ResolvedConfig> {
     const project = await this.#project(dirname(path));
-    const plan = await (project.plan ??= planRules(project.stack));
-    const matchers = new Set(plan.flatMap(({ matches }) => matches ?? []));
-    const matching = new Map([...matchers].map((matches) => [matches, matches(path)]));
-    const key = [...matching.values()].join();
+    const plan = await (project.plan ??= planOf(project.stack));
+    const answers = plan.matchers.map((matches) => matches(path));
+    const key = answers.join();
     let config = project.configs.get(key);
     if (!config) {
-      const steps = plan.filter(({ matches }) => !matches || matching.get(matches));
+      const steps = plan.steps.filter(
+        ({ matches }) => !matches || answers[plan.matchers.indexOf(matches)],
+      );
       config = { ...project.settings, rules: applySteps(project.stack.registry, steps) };
       project.configs.set(key, config);
     }
@@ -125,4 +132,9 @@ export class ConfigResolver {
     };
     return { stack, settings, configs: new Map() };
   }
+}
+
+async function planOf(stack: ConfigStack): Promise<Plan> {
+  const steps = await planRules(stack);
+  return { steps, matchers: [...new Set(steps.flatMap(({ matches }) => matches ?? []))] };
 }

@@ -7,17 +7,28 @@ import { contains, firstEndingAfter } from "../text/range.js";
 
 const HEAD = /^#@\s*([A-Za-z][\w-]*)\s*(?::|$)/;
 
-/** The directives of a file, whoever handles them. */
-export function findDirectives(
-  source: SourceFile,
+/** A directive that is written in another tool's way. */
+export interface ForeignDirective {
+  readonly name: string;
+  readonly pattern: RegExp;
+}
+
+export function foreignDirectives(
   handlers: ReadonlyMap<string, DirectiveHandler>,
-): Directive[] {
-  const directives: Directive[] = [];
-  const foreign = [...handlers].flatMap(([name, { pattern }]) =>
+): ForeignDirective[] {
+  return [...handlers].flatMap(([name, { pattern }]) =>
     pattern
       ? { name, pattern: new RegExp(pattern, `${pattern.flags.replace(/[gd]/g, "")}gd`) }
       : [],
   );
+}
+
+/** The directives of a file, whoever handles them. */
+export function findDirectives(
+  source: SourceFile,
+  foreign: readonly ForeignDirective[],
+): Directive[] {
+  const directives: Directive[] = [];
   for (const comment of source.comments) {
     for (const { name, pattern } of foreign) {
       if (comment.text.search(pattern) < 0) continue;

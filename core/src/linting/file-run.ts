@@ -1,14 +1,13 @@
-import { isOn } from "../config/apply-steps.js";
-import type { ResolvedConfig, ResolvedRule } from "../config/resolver.js";
+import type { ResolvedConfig } from "../config/resolver.js";
 import type { Model } from "../model/model.js";
 import type { Directive } from "../plugins/directive.js";
-import type { Catalog } from "../plugins/registry.js";
 import type { Report, Rule, RuleContext } from "../plugins/rule.js";
 import type { Range } from "../text/range.js";
 import { blame } from "./blame.js";
 import { findDirectives } from "./directives.js";
 import { checkRange, fixOf, messageOf, refusePromise } from "./reports.js";
 import { countsOf, locate, type FileResult, type RawFinding } from "./results.js";
+import type { ActiveRule, RuleSet } from "./rule-set.js";
 import { SharedWalk } from "./shared-walk.js";
 import { Suppressions } from "./suppressions.js";
 import { yielding } from "./yielding.js";
@@ -19,14 +18,13 @@ export interface RunningRule {
   readonly context: RuleContext;
 }
 
-/** Which of the rules that are on take part in a run. */
-export type RuleFilter = (rule: Rule, id: string) => boolean;
-
-const knownNames = new WeakMap<Catalog, RuleContext["known"]>();
-
 /** The rules' work on one file. */
 export class FileRun {
-  readonly rules: RunningRule[] = [];
+  readonly config: ResolvedConfig;
+  /** The rules that have work left after the walk. The others' contexts are not kept. */
+  readonly waiting: RunningRule[] = [];
+  readonly #set: RuleSet;
+  readonly #rules: readonly ActiveRule[];
   readonly #reported: RawFinding[] = [];
   readonly #suppressed = new Set<RawFinding>();
   readonly #suppressions: Suppressions;
@@ -35,51 +33,43 @@ export class FileRun {
 
   constructor(
     readonly model: Model,
-    readonly config: ResolvedConfig,
-    takesPart: RuleFilter,
+    set: RuleSet,
   ) {
-    const { source } = model;
-    const { catalog } = config;
-    this.#suppressions = new Suppressions(catalog);
-    if (source.diagnostics.length > 0) return;
-    const directives = findDirectives(source, catalog.directives);
-    for (const directive of directives) this.#handle(directive);
-    const known = knownNames.get(catalog) ?? {
-      rules: new Set(catalog.ruleNames.keys()),
-      directives: new Set(catalog.directives.keys()),
-    };
-    knownNames.set(catalog, known);
-    for (const [id, settings] of config.rules) {
-      const rule = catalog.rules.get(id);
-      if (!rule || !isOn(settings) || !takesPart(rule, id)) continue;
-      const report = (made: Report): void => this.#report(id, rule, settings, made);
-      const skip = (reason: string): void => void this.#skipped.set(id, reason);
-      const { options } = settings;
-      this.rules.push({
-        id,
-        rule,
-        context: { source, model, options, directives, known, report, skip },
-      });
-    }
+    this.config = set.config;
+    this.#set = set;
+    this.#rules = model.source.diagnostics.length > 0 ? [] : set.rules;
+    this.#suppressions = new Suppressions(set.config.catalog);
   }
 
   walk(): void {
+    const { model } = this;
+    const { source } = model;
+    if (source.diagnostics.length > 0) return;
+    const { known, foreign } = this.#set;
+    const directives = findDirectives(source, foreign);
+    for (const directive of directives) this.#handle(directive);
     const walk = new SharedWalk();
     try {
-      for (const { id, rule, context } of this.rules) {
+      for (const active of this.#rules) {
+        const { id, rule } = active;
+        const { options } = active.settings;
+        const report = (made: Report): void => this.#report(active, made);
+        const skip = (reason: string): void => void this.#skipped.set(id, reason);
+        const context = { source, model, options, directives, known, report, skip };
+        if (rule.finish || rule.review) this.waiting.push({ id, rule, context });
         walk.ruleId = id;
         const visitors = rule.create?.(context);
         refusePromise(visitors, "`create`");
         if (visitors) walk.add(id, visitors);
       }
-      walk.run(this.model.source.tree);
+      walk.run(source.tree);
     } catch (error) {
-      throw blame(this.config.catalog, "rules", walk.ruleId, this.model.path, error);
+      throw blame(this.config.catalog, "rules", walk.ruleId, model.path, error);
     }
   }
 
   review(): void {
-    for (const { id, rule, context } of this.rules) {
+    for (const { id, rule, context } of this.waiting) {
       try {
         rule.review?.(
           context,
@@ -116,7 +106,8 @@ export class FileRun {
   }
 
   #ran(): string[] {
-    return this.rules.map(({ id }) => id).filter((id) => !this.#skipped.has(id));
+    const ids = this.#rules.map(({ id }) => id);
+    return this.#skipped.size === 0 ? ids : ids.filter((id) => !this.#skipped.has(id));
   }
 
   #handle(directive: Directive): void {
@@ -131,12 +122,12 @@ export class FileRun {
     }
   }
 
-  #report(ruleId: string, { meta }: Rule, settings: ResolvedRule, report: Report): void {
+  #report({ id: ruleId, rule: { meta }, settings }: ActiveRule, report: Report): void {
     const { at, messageId, related, tolerated } = report;
     const { text } = this.model.source;
     const message = messageOf(meta, report);
     checkRange(text, at, "at");
-    for (const range of related ?? []) checkRange(text, range, "related");
+    if (related) for (const range of related) checkRange(text, range, "related");
     const fix = fixOf(meta, report, text);
     const own = Object.hasOwn(settings.messages, messageId)
       ? settings.messages[messageId]

@@ -7,8 +7,9 @@ import { analyzeAll, type AnalysisOptions } from "../loading/analyze.js";
 import type { FileContent, ImportOptions } from "../loading/options.js";
 import type { Plugin } from "../plugins/plugin.js";
 import type { FixKind } from "../plugins/rule.js";
-import { FileRun, type RuleFilter } from "./file-run.js";
+import { FileRun } from "./file-run.js";
 import type { FileResult, LintReport } from "./results.js";
+import { ruleSetOf, type RuleFilter } from "./rule-set.js";
 import { runRules } from "./run-rules.js";
 
 /** How a `Linter` works. */
@@ -159,9 +160,10 @@ export class Linter {
       unsavedText,
     });
     const takesPart: RuleFilter = (rule, id) => filter(rule, id) && this.#isInMode(rule, id);
+    const sets = new Map([...new Set(configs)].map((each) => [each, ruleSetOf(each, takesPart)]));
     const runs = models.flatMap((model, index) => {
-      const config = configs[index];
-      return config ? new FileRun(model, config, takesPart) : [];
+      const set = configs[index] && sets.get(configs[index]);
+      return set ? new FileRun(model, set) : [];
     });
     await runRules(runs);
     return runs;

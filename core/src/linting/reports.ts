@@ -11,11 +11,24 @@ export function messageOf({ messages }: RuleMeta, { messageId, data = {} }: Repo
       `it reports the \`messageId\` ${JSON.stringify(messageId)}, which is not in \`meta.messages\``,
     );
   }
-  return (messages[messageId] ?? "").replace(/\{\{\s*(\w+)\s*\}\}/g, (_, key: string) => {
+  const pieces = piecesOf(messages[messageId] ?? "");
+  let message = pieces[0] ?? "";
+  for (let index = 1; index < pieces.length; index += 2) {
+    const key = pieces[index] ?? "";
     if (data[key] === undefined)
       throw new Error(`its message \`${messageId}\` needs \`data.${key}\``);
-    return String(data[key]);
-  });
+    message += String(data[key]) + pieces[index + 1];
+  }
+  return message;
+}
+
+const templates = new Map<string, readonly string[]>();
+
+/** A message's texts, with the names of its data between them. */
+function piecesOf(template: string): readonly string[] {
+  let pieces = templates.get(template);
+  if (!pieces) templates.set(template, (pieces = template.split(/\{\{\s*(\w+)\s*\}\}/)));
+  return pieces;
 }
 
 export function checkRange(text: string, range: Partial<Range> | undefined, field: string): void {
@@ -29,7 +42,8 @@ export function fixOf(
   { fix, fixKind }: Report,
   text: string,
 ): Fix | undefined {
-  const given = fix ? [fix].flat() : [];
+  if (!fix) return undefined;
+  const given = isList(fix) ? fix : [fix];
   if (given.length === 0) return undefined;
   if (!fixable) throw new Error("it reports a `fix`, but has no `meta.fixable`");
   const edits = given.map((edit): Edit => {
@@ -37,11 +51,17 @@ export function fixOf(
     if (typeof edit.text !== "string") throw new Error("an edit of its `fix` has no `text`");
     return { start: edit.start, end: edit.end, text: edit.text };
   });
-  edits.sort((a, b) => a.start - b.start || a.end - b.end);
-  if (edits.some((edit, index) => edit.start < (edits[index - 1]?.end ?? 0))) {
-    throw new Error("the edits of its `fix` overlap");
-  }
+  if (!areInOrder(edits)) edits.sort((a, b) => a.start - b.start || a.end - b.end);
+  if (!areInOrder(edits)) throw new Error("the edits of its `fix` overlap");
   return { kind: fixKind ?? fixable, edits };
+}
+
+function isList(fix: Edit | readonly Edit[]): fix is readonly Edit[] {
+  return Array.isArray(fix);
+}
+
+function areInOrder(edits: readonly Edit[]): boolean {
+  return edits.every(({ start }, index) => index === 0 || start >= (edits[index - 1]?.end ?? 0));
 }
 
 export function refusePromise(result: unknown, hook: string): void {

@@ -1,3 +1,4 @@
+import type { Draft } from "../checker/file-context.js";
 import type { Notice } from "../discovery/find-files.js";
 import type { Edit, FixKind, Severity } from "../plugins/rule.js";
 import type { SourceFile } from "../syntax/source-file.js";
@@ -73,21 +74,18 @@ export interface RawFinding extends Range {
 
 export function locate(source: SourceFile, raw: RawFinding): Finding {
   const { ruleId, severity, message, related, fix } = raw;
-  const notes = related?.map((note) => ({ message: note.message, ...spanOf(source, note) }));
-  return {
-    ruleId,
-    severity,
-    message,
-    ...spanOf(source, raw),
-    ...(notes?.length && { related: notes }),
-    ...(fix && { fix }),
-  };
+  const { line, column, endLine, endColumn } = spanOf(source, raw);
+  const finding: Draft<Finding> = { ruleId, severity, message, line, column, endLine, endColumn };
+  if (related?.length)
+    finding.related = related.map((note) => ({ message: note.message, ...spanOf(source, note) }));
+  if (fix) finding.fix = fix;
+  return finding;
 }
 
 export function countsOf(messages: readonly Finding[]): Pick<FileResult, `${Severity}Count`> {
-  const counts = { errorCount: 0, warningCount: 0, noteCount: 0 };
-  for (const { severity } of messages) counts[`${severity}Count`]++;
-  return counts;
+  const counts = { error: 0, warning: 0, note: 0 };
+  for (const { severity } of messages) counts[severity]++;
+  return { errorCount: counts.error, warningCount: counts.warning, noteCount: counts.note };
 }
 
 function spanOf(source: SourceFile, { start, end }: Range): Span {

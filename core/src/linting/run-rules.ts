@@ -14,7 +14,7 @@ export async function runRules(runs: readonly FileRun[]): Promise<void> {
   const batches = new Map<Rule, Batch>();
   for (const run of runs) {
     run.walk();
-    for (const { id, rule, context } of run.rules) {
+    for (const { id, rule, context } of run.waiting) {
       if (!rule.finish) continue;
       const batch = batches.get(rule) ?? { id, first: run, contexts: [] };
       batch.contexts.push(context);

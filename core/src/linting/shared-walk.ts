@@ -10,50 +10,61 @@ interface Listener {
   readonly visit: Visitor<Node>;
 }
 
+/** Who listens for one kind of node. */
+interface Listeners {
+  readonly entering: Listener[];
+  readonly leaving: Listener[];
+}
+
 /** One walk of a tree for the visitors of all rules. */
 export class SharedWalk {
   /** The rule whose visitor was called last, which is the one to blame for an exception. */
   ruleId = "";
-  readonly #entering = new Map<string, Listener[]>();
-  readonly #leaving = new Map<string, Listener[]>();
+  readonly #byKind = new Map<string, Listeners>();
   readonly #ancestors: Node[] = [];
 
   add(ruleId: string, visitors: Visitors): void {
-    for (const [key, visit] of Object.entries(visitors)) {
+    for (const key of Object.keys(visitors)) {
       const isExit = key.endsWith(":exit");
-      const listeners = isExit ? this.#leaving : this.#entering;
-      const kind = isExit ? key.slice(0, -":exit".length) : key;
-      if (!Object.hasOwn(NODE_KINDS, kind)) {
-        throw new Error(
-          `it visits \`${kind}\`, which is no kind of node${didYouMean(kind, Object.keys(NODE_KINDS))}`,
-        );
-      }
+      const { entering, leaving } = this.#listenersOf(isExit ? key.slice(0, -":exit".length) : key);
       // It is called only with nodes of its own kind.
-      const listener = { ruleId, visit: visit as Visitor<Node> };
-      listeners.set(kind, [...(listeners.get(kind) ?? []), listener]);
+      const visit = visitors[key as keyof Visitors] as Visitor<Node>;
+      (isExit ? leaving : entering).push({ ruleId, visit });
     }
   }
 
   run(root: Node): void {
-    if (this.#entering.size + this.#leaving.size > 0) this.#descend(root);
+    if (this.#byKind.size > 0) this.#descend(root);
+  }
+
+  #listenersOf(kind: string): Listeners {
+    let listeners = this.#byKind.get(kind);
+    if (listeners) return listeners;
+    if (!Object.hasOwn(NODE_KINDS, kind)) {
+      const suggestion = didYouMean(kind, Object.keys(NODE_KINDS));
+      throw new Error(`it visits \`${kind}\`, which is no kind of node${suggestion}`);
+    }
+    this.#byKind.set(kind, (listeners = { entering: [], leaving: [] }));
+    return listeners;
   }
 
   #descend(node: Node): void {
-    this.#call(this.#entering.get(node.kind), node);
+    const listeners = this.#byKind.get(node.kind);
+    if (listeners) this.#call(listeners.entering, node);
     const children = childrenOf(node);
     if (children.length > 0) {
       this.#ancestors.push(node);
-      for (const child of children) this.#descend(child);
+      for (let index = 0; index < children.length; index++) this.#descend(children[index] as Node);
       this.#ancestors.pop();
     }
-    this.#call(this.#leaving.get(node.kind), node);
+    if (listeners?.leaving.length) this.#call(listeners.leaving, node);
   }
 
-  #call(listeners: readonly Listener[] | undefined, node: Node): void {
-    if (!listeners) return;
+  #call(listeners: readonly Listener[], node: Node): void {
     for (const { ruleId, visit } of listeners) {
       this.ruleId = ruleId;
-      refusePromise(visit(node, this.#ancestors), "a visitor");
+      const result: unknown = visit(node, this.#ancestors);
+      if (result !== undefined) refusePromise(result, "a visitor");
     }
   }
 }

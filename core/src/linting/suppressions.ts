@@ -31,8 +31,10 @@ export class Suppressions {
 
   /** Whether a finding is suppressed. Every request that covers it counts as used. */
   covers({ ruleId, messageId = "", start }: RawFinding): boolean {
+    const requests = this.#byRule.get(ruleId);
+    if (!requests) return false;
     let isCovered = false;
-    for (const request of this.#byRule.get(ruleId) ?? []) {
+    for (const request of requests) {
       if (start < request.range.start || start > request.range.end) continue;
       const isMeant = ({ id, messageIds }: RulePart): boolean =>
         id === ruleId && (messageIds?.includes(messageId) ?? true);

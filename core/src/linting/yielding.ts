@@ -12,18 +12,21 @@ export function yielding(
   catalog: Catalog,
 ): Set<RawFinding> {
   const byPlace = new Map<string, Map<number, RawFinding>>();
-  for (const finding of findings) {
-    const places = byPlace.get(finding.ruleId) ?? new Map<number, RawFinding>();
-    for (const { start } of [finding, ...(finding.related ?? [])]) places.set(start, finding);
-    byPlace.set(finding.ruleId, places);
-  }
+  const placesOf = (ruleId: string): Map<number, RawFinding> => {
+    let places = byPlace.get(ruleId);
+    if (places) return places;
+    byPlace.set(ruleId, (places = new Map<number, RawFinding>()));
+    for (const finding of findings.filter((each) => each.ruleId === ruleId))
+      for (const { start } of [finding, ...(finding.related ?? [])]) places.set(start, finding);
+    return places;
+  };
   const silent = new Set<RawFinding>();
   for (const finding of findings) {
-    for (const ruleId of catalog.rules.get(finding.ruleId)?.meta.yieldsTo ?? []) {
-      const exact = byPlace.get(ruleId)?.get(finding.start);
+    catalog.rules.get(finding.ruleId)?.meta.yieldsTo?.forEach((ruleId) => {
+      const exact = placesOf(ruleId).get(finding.start);
       if (exact) silent.add(finding);
       if (exact?.start === finding.start && suppressed.has(finding)) silent.add(exact);
-    }
+    });
   }
   return silent;
 }

@@ -19,12 +19,12 @@ export function childrenOf(node: Node): readonly Node[] {
     case "Declaration":
       return node.value ? [node.type, node.name, node.value] : [node.type, node.name];
     case "TypeAnnotation":
-      return [node.name, ...node.parameters];
+      return node.parameters.length > 0 ? [node.name, ...node.parameters] : [node.name];
     case "StringLiteral":
     case "CommandSection":
       return node.parts;
     case "Placeholder":
-      return [...node.options, node.expression];
+      return node.options.length > 0 ? [...node.options, node.expression] : [node.expression];
     case "Attribute":
     case "MetaEntry":
     case "MapEntry":

@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import { ConfigResolver } from "../config/resolver.js";
 import { FileFixer, fixUntilStable } from "../fixing/fix-loop.js";
 import { FileRun } from "../linting/file-run.js";
+import { ruleSetOf } from "../linting/rule-set.js";
 import { runRules } from "../linting/run-rules.js";
 import { analyzeAll } from "../loading/analyze.js";
 import type { Plugin } from "../plugins/plugin.js";
@@ -86,7 +87,10 @@ async function runCase(
   const imported = Object.entries(files).map(([other, text]) => ({ path: other, text }));
   const [model] = await analyzeAll([{ path, text: code }, ...imported], { offline: true });
   assert.ok(model);
-  const run = new FileRun(model, await resolver.configOf(model.path), () => true);
+  const run = new FileRun(
+    model,
+    ruleSetOf(await resolver.configOf(model.path), () => true),
+  );
   await runRules([run]);
   return run;
 }

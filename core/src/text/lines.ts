@@ -9,12 +9,14 @@ export interface Position {
 /** Every line of `text`, without its line break. A final break is followed by an empty line. */
 export function splitLines(text: string): Range[] {
   const lines: Range[] = [];
-  const lineBreak = /\r\n?|\n/g;
   let start = 0;
-  while (lineBreak.test(text)) {
-    const next = lineBreak.lastIndex;
-    lines.push({ start, end: next - (text.startsWith("\r\n", next - 2) ? 2 : 1) });
-    start = next;
+  let [feed, carriage] = [text.indexOf("\n"), text.indexOf("\r")];
+  while (feed >= 0 || carriage >= 0) {
+    const end = carriage >= 0 && (feed < 0 || carriage < feed) ? carriage : feed;
+    lines.push({ start, end });
+    start = end === carriage && feed === end + 1 ? end + 2 : end + 1;
+    if (feed >= 0 && feed < start) feed = text.indexOf("\n", start);
+    if (carriage >= 0 && carriage < start) carriage = text.indexOf("\r", start);
   }
   lines.push({ start, end: text.length });
   return lines;
