@@ -1,12 +1,9 @@
+/** It ends before a capital that follows a small letter or a digit, or that begins a word like `Bam`. */
+const WORD = /[^_](?:[^_A-Z]|(?<![a-z\d])[A-Z](?!(?<=[A-Z]{2})[a-z]{2}))*/g;
+
 /** The words of a name in any case, in lower case. A digit stays with the word before it. */
 export function wordsOf(name: string): string[] {
-  const parted = name
-    .replace(/([a-z\d])([A-Z])/g, "$1_$2")
-    .replace(/([A-Z])([A-Z][a-z]{2})/g, "$1_$2");
-  return parted
-    .toLowerCase()
-    .split("_")
-    .filter((word) => word !== "");
+  return name.match(WORD)?.map((word) => word.toLowerCase()) ?? [];
 }
 
 function toSnakeCase(name: string): string {

@@ -36,7 +36,8 @@ export const IgnoredResourceInput = defineRule({
   },
   create({ model, report }) {
     for (const { node: task, inputs } of model.tasks.values()) {
-      const candidates = [...inputs.values()].flatMap((input) => {
+      const likely = [...inputs.values()].filter(({ name }) => /cpu|cores|mem|ram/i.test(name));
+      const candidates = likely.flatMap((input) => {
         const name = wordsOf(input.name).join("_");
         const key = (["cpu", "memory"] as const).find((each) => NAMES[each].test(name));
         return key && ["Int", "Float", "String"].includes(input.type.kind) ? { input, key } : [];

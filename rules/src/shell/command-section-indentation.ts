@@ -17,6 +17,7 @@ export const CommandSectionIndentation = defineRule({
   },
   create: ({ report }) => ({
     CommandSection({ parts }) {
+      if (!parts.some((part) => part.kind === "Text" && part.raw.includes("\t"))) return;
       let usual: string | undefined;
       for (const [place, part] of parts.entries()) {
         if (part.kind !== "Text") continue;

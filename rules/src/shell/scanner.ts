@@ -31,6 +31,8 @@ export function scan(text: string): Scanned {
 const KEYWORDS = new Set("if then elif else fi while until do done time ! { }".split(" "));
 const OPENS_CONDITION = new Set(["if", "elif", "while", "until"]);
 const DECLARES = new Set(["export", "local", "declare", "readonly", "typeset"]);
+const BLANKS = /(?:[^\S\n]|\\\n)+/y;
+const MAY_BEGIN_OPERATOR = "&|;()<>0123456789";
 const ASSIGNMENT = /[A-Za-z_]\w*(?:\[[^\]\n]*\])?\+?=/y;
 const REDIRECTION = /&>>?|\d*(?:<<<|<<-?|[<>]&|>>|>\||<>|[<>](?!\())/y;
 
@@ -48,12 +50,16 @@ class Scanner extends WordScanner implements Scanned {
   list(closer?: string): void {
     const state: State = { command: { words: [] }, mode: "command" };
     while (this.index < this.text.length) {
-      if (closer !== undefined && this.at(closer) && state.mode === "command") {
+      const next = this.pass(BLANKS);
+      if (next === closer && state.mode === "command") {
         this.index++;
         break;
       }
-      if (this.#layout(state) || this.#redirection(state) || this.#operator(state)) continue;
-      this.#commandWord(state, closer);
+      if (next === "#") this.inert(this.#endOfLine(), "comment");
+      else if (next === "\n") this.#lineBreak(state);
+      else if (!MAY_BEGIN_OPERATOR.includes(next)) this.#commandWord(state, closer);
+      else if (next && !this.#redirection(state) && !this.#operator(state))
+        this.#commandWord(state, closer);
     }
     this.#end(state);
   }
@@ -66,7 +72,7 @@ class Scanner extends WordScanner implements Scanned {
 
   #match(pattern: RegExp): string | undefined {
     pattern.lastIndex = this.index;
-    return pattern.exec(this.text)?.[0];
+    return pattern.test(this.text) ? this.text.slice(this.index, pattern.lastIndex) : undefined;
   }
 
   #endOfLine(): number {
@@ -74,19 +80,10 @@ class Scanner extends WordScanner implements Scanned {
     return end < 0 ? this.text.length : end;
   }
 
-  #layout(state: State): boolean {
-    if (this.at("#")) {
-      this.inert(this.#endOfLine(), "comment");
-    } else if (this.at("\n")) {
-      this.index++;
-      if (state.mode === "command") this.#end(state);
-      this.#heredocBodies();
-    } else {
-      const blanks = this.#match(/(?:[^\S\n]|\\\n)+/y);
-      this.index += blanks?.length ?? 0;
-      return blanks !== undefined;
-    }
-    return true;
+  #lineBreak(state: State): void {
+    this.index++;
+    if (state.mode === "command") this.#end(state);
+    if (this.#heredocs.length > 0) this.#heredocBodies();
   }
 
   #heredocBodies(): void {
@@ -110,7 +107,7 @@ class Scanner extends WordScanner implements Scanned {
     const operator = mode === "command" ? this.#match(REDIRECTION) : undefined;
     if (operator === undefined) return false;
     this.index += operator.length;
-    this.index += this.#match(/[ \t]*/y)?.length ?? 0;
+    this.pass(/[ \t]*/y);
     const start = this.index;
     this.word(operator.endsWith("<<<") ? "whole" : "bare", "`");
     if (/(?<!<)<<-?$/.test(operator)) {

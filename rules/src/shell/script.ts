@@ -1,6 +1,6 @@
 import type { CommandSection, Placeholder, Range } from "@wdl-lint/core";
 import { scan, type Scanned } from "./scanner.js";
-import { MASK } from "./word-scanner.js";
+import { FILLER, MASK } from "./word-scanner.js";
 
 /** A command as the shell will see it, less its indentation and with its placeholders masked. */
 export class Script {
@@ -14,30 +14,33 @@ export class Script {
   constructor(readonly command: CommandSection) {
     const origin = command.parts[0]?.start ?? command.end;
     const masked = command.parts
-      .map((part) => (part.kind === "Text" ? part.raw : MASK.repeat(part.end - part.start)))
+      .map((part) =>
+        part.kind === "Text" ? part.raw : MASK + FILLER.repeat(part.end - part.start - 1),
+      )
       .join("");
-    const lines = Array.from(
-      masked.matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g),
-      ({ 1: line = "", index }) => ({ line, index }),
-    );
+    const lines = masked.split(masked.includes("\r") ? /\r\n?|\n/ : "\n");
+    const blanks = lines.map((line) => line.search(/[^ \t]|$/));
     // What follows the opening bracket on its own line has no indentation to speak of.
     const indentation = lines.reduce(
-      (least, { line, index }) =>
-        index === 0 || line.trim() === "" ? least : Math.min(least, line.search(/[^ \t]/)),
+      (least, line, index) =>
+        index > 0 && /\S/.test(line) ? Math.min(least, blanks[index] ?? 0) : least,
       Infinity,
     );
-    let text = "";
-    for (const { line, index } of lines) {
-      const cut = Math.min(indentation, line.search(/[^ \t]|$/));
-      this.#lines.push({ start: text.length, origin: origin + index + cut });
-      text += `${line.slice(cut)}\n`;
-    }
-    this.text = text;
-    this.placeholders = command.parts.flatMap((node) => {
-      if (node.kind !== "Placeholder") return [];
-      const start = this.#convert(node.start, "origin", "start");
-      return { start, end: start + node.end - node.start, node };
+    let [start, offset] = [0, 0];
+    const kept = lines.map((line, index) => {
+      const cut = Math.min(indentation, blanks[index] ?? 0);
+      this.#lines.push({ start, origin: origin + offset + cut });
+      start += line.length - cut + 1;
+      offset += line.length + (masked.startsWith("\r\n", offset + line.length) ? 2 : 1);
+      return line.slice(cut);
     });
+    this.text = `${kept.join("\n")}\n`;
+    this.placeholders = command.parts
+      .filter((node) => node.kind === "Placeholder")
+      .map((node) => {
+        const start = this.#convert(node.start, "origin", "start");
+        return { start, end: start + node.end - node.start, node };
+      });
   }
 
   get scanned(): Scanned {
@@ -65,11 +68,10 @@ export class Script {
   }
 }
 
-const scripts = new WeakMap<CommandSection, Script>();
+let last: Script | undefined;
 
-/** Several rules read each command, and it is scanned once. */
+/** Several rules read each command in turn, and it is scanned once. */
 export function scriptOf(command: CommandSection): Script {
-  const script = scripts.get(command) ?? new Script(command);
-  scripts.set(command, script);
-  return script;
+  if (last?.command !== command) last = new Script(command);
+  return last;
 }

@@ -28,15 +28,14 @@ export const ShellSplitting = defineRule({
       const script = scriptOf(command);
       if (script.placeholders.length === 0) return;
       const { quoting, commands } = script.scanned;
-      const lists = new Set(
-        commands.flatMap(({ words }) =>
-          (/^(?:for|eval)$/.test(words[0]?.text ?? "") ? words : words.slice(0, 1)).map(
-            ({ start, end }) => `${start}-${end}`,
-          ),
-        ),
-      );
+      // The ends of the words that may be meant to be several, by their starts.
+      const lists = new Map<number, number>();
+      for (const { words } of commands) {
+        const takesLists = words[0]?.text === "for" || words[0]?.text === "eval";
+        for (const { start, end } of takesLists ? words : words.slice(0, 1)) lists.set(start, end);
+      }
       for (const { start, end, node } of script.placeholders) {
-        if (quoting.get(start) !== "bare" || lists.has(`${start}-${end}`)) continue;
+        if (quoting.get(start) !== "bare" || lists.get(start) === end) continue;
         const isWholeWord =
           /\s/.test(script.text.charAt(start - 1)) && /\s/.test(script.text.charAt(end));
         if (maySplit(model, node, isWholeWord)) {

@@ -1,7 +1,10 @@
 import type { Range } from "@wdl-lint/core";
 
-/** Stands for each character of a placeholder. It is of the private use area, so no script has it. */
+/** Stands for the first character of a placeholder. It is of the private use area, so no script has it. */
 export const MASK = "\ue000";
+
+/** Stands for each of its other characters. */
+export const FILLER = "\ue001";
 
 /**
  * How the shell treats a place. It splits what is `bare` into words. It expands but does not split
@@ -15,6 +18,10 @@ export interface Expansion extends Range {
 }
 
 const ENDS_WORD = /[\s;&|<>()]/;
+const PLAIN_IN_WORDS = /[^\s;&|<>()'"`$\\\ue000]*/y;
+const PLAIN_IN_QUOTES = /[^"}`$\\\ue000]*/y;
+const MASK_CODE = MASK.charCodeAt(0);
+const DOLLAR_CODE = "$".charCodeAt(0);
 const DEEPEST = 100;
 
 /** The part of the scanner that reads inside one word: quotes, expansions and substitutions. */
@@ -34,12 +41,17 @@ export abstract class WordScanner {
     return this.text.startsWith(prefix, this.index);
   }
 
+  /** Goes past a sticky pattern if it is next, and gives the character after it, if there is one. */
+  protected pass(pattern: RegExp): string {
+    pattern.lastIndex = this.index;
+    if (pattern.test(this.text)) this.index = pattern.lastIndex;
+    return this.text.charAt(this.index);
+  }
+
   protected word(quoting: "bare" | "whole", closer?: string): void {
-    for (
-      let next = this.text[this.index];
-      next && next !== closer && !ENDS_WORD.test(next);
-      next = this.text[this.index]
-    ) {
+    for (;;) {
+      const next = this.pass(PLAIN_IN_WORDS);
+      if (next === "" || next === closer || ENDS_WORD.test(next)) return;
       if (next === "'" || this.at("$'")) this.#singleQuoted();
       else if (next === '"') this.#enclosed('"', 1, "quoted");
       else this.#piece(quoting);
@@ -49,8 +61,8 @@ export abstract class WordScanner {
   /** Text in which nothing is special, up to `end`. */
   protected inert(end: number, quoting: "literal" | "comment"): void {
     for (; this.index < end; this.index++) {
-      const character = this.text[this.index];
-      if (character === MASK || character === "$") this.quoting.set(this.index, quoting);
+      const code = this.text.charCodeAt(this.index);
+      if (code === MASK_CODE || code === DOLLAR_CODE) this.quoting.set(this.index, quoting);
     }
   }
 
@@ -85,7 +97,12 @@ export abstract class WordScanner {
   #enclosed(closer: string, openerLength: number, quoting: Quoting): void {
     this.index += openerLength;
     this.nested(() => {
-      while (this.index < this.text.length && !this.at(closer)) this.#piece(quoting);
+      for (
+        let next = this.pass(PLAIN_IN_QUOTES);
+        next && next !== closer;
+        next = this.pass(PLAIN_IN_QUOTES)
+      )
+        this.#piece(quoting);
     });
     this.index++;
   }

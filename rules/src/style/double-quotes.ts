@@ -1,4 +1,4 @@
-import { defineRule, type Node } from "@wdl-lint/core";
+import { defineRule, type Edit, type Node } from "@wdl-lint/core";
 import { inWorkflow } from "../examples.js";
 import { replace } from "../source/edits.js";
 
@@ -19,22 +19,22 @@ export const DoubleQuotes = defineRule({
   create: ({ source, report }) => ({
     StringLiteral(literal, ancestors) {
       const { start, end, quote, parts } = literal;
+      if (quote !== "'") return;
       const needsEscapes = parts.some(
         (part) => part.kind === "Text" && part.raw.replace(/\\[^]/g, "").includes('"'),
       );
-      if (quote !== "'" || needsEscapes) return;
+      if (needsEscapes) return;
       const isString = ({ kind }: Node): boolean => kind === "StringLiteral";
       const holdsQuotes = parts.some(
         (part) => part.kind === "Placeholder" && /["']/.test(source.textOf(part)),
       );
       if (source.version === "draft-2" && (ancestors.some(isString) || holdsQuotes)) return;
-      const texts = parts.flatMap((part) =>
-        part.kind === "Text" ? replace(part, requoted(part.raw)) : [],
-      );
-      const quotes = [start, end - 1].map((offset) =>
-        replace({ start: offset, end: offset + 1 }, '"'),
-      );
-      report({ at: literal, messageId: "single", fix: [...quotes, ...texts] });
+      const texts = parts
+        .filter((part) => part.kind === "Text")
+        .map((part) => replace(part, requoted(part.raw)));
+      const quoteAt = (offset: number): Edit => replace({ start: offset, end: offset + 1 }, '"');
+      const fix = [quoteAt(start), ...texts, quoteAt(end - 1)];
+      report({ at: literal, messageId: "single", fix });
     },
   }),
 });

@@ -14,8 +14,9 @@ export function visitingAssignments(
 ): Visitors {
   return {
     Declaration({ name, type, value }, ancestors) {
+      if (!value) return;
       const isTaskOutput = ancestors[1]?.kind === "Task" && ancestors[2]?.kind === "OutputSection";
-      if (value) visit({ name: name.name, wanted: model.typeOf(type), value, isTaskOutput });
+      visit({ name: name.name, wanted: model.typeOf(type), value, isTaskOutput });
     },
     CallInput({ name, value }) {
       const input = model.definitionOf(name);
