@@ -15,6 +15,7 @@ import type { Range } from "../../text/range.js";
 import { rangeOf, type LexedText } from "../lexer/lex.js";
 import * as T from "../lexer/vocabulary.js";
 import { LimitExceeded, NestingTooDeep } from "../refusals.js";
+import { ONE_TOKEN } from "./lookahead.js";
 import { MESSAGES, unexpected } from "./messages.js";
 import { beginsDefinition, beginsSection, closingBraceOf, findResumption } from "./resume.js";
 
@@ -56,7 +57,7 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
   constructor(validateGrammar: boolean) {
     super(T.VOCABULARY, {
       errorMessageProvider: MESSAGES,
-      maxLookahead: 2,
+      lookaheadStrategy: ONE_TOKEN,
       skipValidations: !validateGrammar,
     });
   }

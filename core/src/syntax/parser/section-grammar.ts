@@ -118,8 +118,8 @@ export abstract class SectionGrammar extends ExpressionGrammar {
   private readonly outputs: OrMethodOpts<Tree.Declaration | Tree.OutputReference> = {
     ERR_MSG: "a declaration",
     DEF: [
-      { ALT: () => this.SUBRULE(this.outputReference) },
-      { ALT: () => this.SUBRULE(this.declaration) },
+      { GATE: () => this.at(T.Dot, 2), ALT: () => this.SUBRULE(this.outputReference) },
+      { GATE: () => !this.at(T.Colon, 2), ALT: () => this.SUBRULE(this.declaration) },
     ],
   };
 
@@ -183,12 +183,14 @@ export abstract class SectionGrammar extends ExpressionGrammar {
     return this.OR(this.attributeValues);
   });
 
+  private readonly opensBlock = (): boolean => this.at(T.LeftBrace, 2);
+
   private readonly attributeValues: OrMethodOpts<Tree.Expression> = {
     ERR_MSG: "an expression",
     DEF: [
-      { IGNORE_AMBIGUITIES: true, ALT: () => this.hintsLiteral(T.Hints, "hints", 1) },
-      { IGNORE_AMBIGUITIES: true, ALT: () => this.hintsLiteral(T.Input, "input", 2) },
-      { IGNORE_AMBIGUITIES: true, ALT: () => this.hintsLiteral(T.Output, "output", 3) },
+      { GATE: this.opensBlock, ALT: () => this.hintsLiteral(T.Hints, "hints", 1) },
+      { GATE: this.opensBlock, ALT: () => this.hintsLiteral(T.Input, "input", 2) },
+      { GATE: this.opensBlock, ALT: () => this.hintsLiteral(T.Output, "output", 3) },
       { ALT: () => this.SUBRULE(this.expression) },
     ],
   };

@@ -42,10 +42,13 @@ export abstract class StatementGrammar extends SectionGrammar {
     let inputKeyword: Range | undefined;
     const inputs = this.OPTION2(() => {
       const open = this.CONSUME(T.LeftBrace);
-      inputKeyword = this.OPTION3(() => {
-        const keyword = this.CONSUME(T.Input);
-        this.CONSUME(T.Colon);
-        return { start: keyword.startOffset, end: this.end };
+      inputKeyword = this.OPTION3({
+        GATE: () => this.at(T.Colon, 2),
+        DEF: () => {
+          const keyword = this.CONSUME(T.Input);
+          this.CONSUME(T.Colon);
+          return { start: keyword.startOffset, end: this.end };
+        },
       });
       return this.blockItems(open, "list", this.callInput);
     });
