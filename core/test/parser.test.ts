@@ -92,6 +92,7 @@ describe("the parser", () => {
   it.each([
     ["", "draft-2"],
     ["# note\n\nversion 1.1", "1.1"],
+    ["version # old\n1.0", "1.0"],
     ["version development", "1.3"],
     ["\ufeffversion 1.2\r\n", "1.2"],
   ])("reads %j as %s", (text, version) => expect(parse(text).version).toBe(version));

@@ -132,6 +132,10 @@ describe("what is too long", () => {
       ["Int a = 2 * ceil(", "    size(alignments, unit)", ") + 1"],
     ],
     [
+      "Int a = 2 * if is_the_first then 1 else 2",
+      ["Int a = 2 * (", "    if is_the_first", "    then 1", "    else 2", ")"],
+    ],
+    [
       "Int a = if is_first then 1 else if is_second then 2 else 3",
       [
         "Int a = (",

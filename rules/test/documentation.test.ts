@@ -19,7 +19,7 @@ const described = (...keys: string[]) =>
   );
 testRule(
   "ParameterMetaMatched",
-  [described("first", "second", "result")],
+  [described("first", "second", "result"), described("first", "first", "second")],
   [
     [described("first", "secnod", "gone"), id("misspelt"), id("extra"), id("missing")],
     [

@@ -40,6 +40,12 @@ describe("one cause", () => {
   });
 });
 
+it("no fix drops a placeholder's misspelt option", async () => {
+  const text = inTask("1.1", "input { String name }", 'command <<< ~{defualt="x" name} >>>');
+  const linter = linterWith({ extends: ["all"] }, { fix: "safe" });
+  expect((await linter.lintText(text)).source.text).toContain('defualt="x"');
+});
+
 describe("aliases in config", () => {
   it("set only their part of a rule", async () => {
     const text = inTask("1.1", 'runtime { container: ["a:1"] }');

@@ -40,7 +40,7 @@ function startOfCode(text: string): number {
 }
 
 function versionAt(text: string, offset: number): Version | undefined {
-  const statement = /version\b\s*([^\s#]*)/y;
+  const statement = /version\b(?:\s|#[^\r\n]*)*([\w.-]*)/y;
   statement.lastIndex = offset;
   const spelling = statement.exec(text)?.[1];
   return spelling === undefined ? undefined : (versionSpelled(spelling) ?? NEWEST_VERSION);

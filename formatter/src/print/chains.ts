@@ -54,11 +54,13 @@ function printChain(layout: Layout, operation: BinaryOperation): Chain {
   return { first: printOperand(layout, first), rest };
 }
 
+const BREAKS_IN_BRACKETS = new Set(["FunctionCall", "Parenthesized", "IfThenElse"]);
+
 /** `2 * ceil(…)` breaks inside the call, and leaves no number alone on a line. */
 function isFactor({ left, right }: BinaryOperation): boolean {
   return (
     (left.kind === "IntLiteral" || left.kind === "FloatLiteral") &&
-    (right.kind === "FunctionCall" || right.kind === "Parenthesized") &&
+    BREAKS_IN_BRACKETS.has(right.kind) &&
     commentsAt(left, "behind").length + commentsAt(right, "before").length === 0
   );
 }

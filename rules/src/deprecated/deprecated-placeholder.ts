@@ -59,6 +59,8 @@ function rewritten(model: Model, { options, expression }: Placeholder): string |
     if (type.kind !== "Boolean") return undefined;
     result = `if ${present} then ${given.get("true") ?? '""'} else ${given.get("false") ?? '""'}`;
     if (type.optional) result = `(${result})`;
+  } else if (fallback === undefined) {
+    return undefined;
   } else if (type.kind === "String") {
     return type.optional ? `select_first([${value}, ${fallback}])` : value;
   } else {

@@ -7,6 +7,7 @@ import {
   type Task,
   type Workflow,
 } from "@wdl-lint/core";
+import { isSameOrder } from "../sorting/reorder.js";
 
 /** What can have `meta` and `parameter_meta`. */
 export type Documented = Task | Workflow | Struct;
@@ -64,13 +65,12 @@ export function compare(
   const places = new Map(declarations.map(({ name }, index) => [name.name, index]));
   const keys = new Set(entries.map(({ key }) => key.name));
   const placeOf = ({ key }: MetaEntry): number => places.get(key.name) ?? -1;
-  const known = entries
-    .filter((entry) => placeOf(entry) >= 0)
-    .sort((a, b) => placeOf(b) - placeOf(a));
-  const sorted = entries.map((entry) => (placeOf(entry) < 0 ? entry : (known.pop() ?? entry)));
-  return {
-    missing: declarations.filter(({ name }) => !keys.has(name.name)),
-    extra: entries.filter((entry) => placeOf(entry) < 0),
-    sorted: sorted.some((entry, index) => entry !== entries[index]) ? sorted : undefined,
-  };
+  const missing = declarations.filter(({ name }) => !keys.has(name.name));
+  const extra = entries.filter((entry) => placeOf(entry) < 0);
+  const known = entries.filter((entry) => placeOf(entry) >= 0);
+  const inOrder = known.toSorted((a, b) => placeOf(a) - placeOf(b));
+  if (isSameOrder(known, inOrder)) return { missing, extra, sorted: undefined };
+  let next = 0;
+  const sorted = entries.map((entry) => (placeOf(entry) < 0 ? entry : (inOrder[next++] ?? entry)));
+  return { missing, extra, sorted };
 }

@@ -87,7 +87,7 @@ export class DocumentGrammar extends StatementGrammar {
       }
       // `draft-3` and `1.2.0` are several tokens.
       do this.skip();
-      while (this.LA(1).startOffset === this.end);
+      while (this.LA(1).startOffset === this.end && /^[\w.-]/.test(this.LA(1).image));
       if (!isFirst) this.report(keyword, "only comments may stand before the `version` line");
       const spelling = this.text.slice(first.startOffset, this.end);
       return { kind: "VersionStatement", start: keyword.startOffset, end: this.end, spelling };
