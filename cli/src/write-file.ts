@@ -1,5 +1,5 @@
 import { accessSync, constants, readFileSync } from "node:fs";
-import { mkdir, stat, writeFile as writeInPlace } from "node:fs/promises";
+import { mkdir, realpath, stat, writeFile as writeInPlace } from "node:fs/promises";
 import { dirname } from "node:path";
 import writeAtomically from "write-file-atomic";
 import { UsageError } from "./exit.js";
@@ -21,24 +21,42 @@ export async function writeFile(path: string, content: string | Buffer): Promise
   }
 }
 
-/** Rewrites one of the user's sources, or says why it cannot and gives false. */
-export async function tryToReplace(
-  path: string,
-  original: Uint8Array,
-  bytes: Uint8Array,
-): Promise<boolean> {
-  try {
-    await replaceFile(path, original, bytes);
-    return true;
-  } catch (error) {
-    if (!(error instanceof UsageError)) throw error;
-    printProblem("error", error.message);
-    return false;
-  }
+/** One of the user's sources as it was read, and what is to take its place. */
+export interface Replacement {
+  readonly path: string;
+  readonly original: Uint8Array;
+  readonly bytes: Uint8Array;
+}
+
+/** Each write waits for the disk, which takes no longer for several at once. */
+const CONCURRENT_WRITES = 32;
+
+/** Gives those that were made, and says of each other why it could not be. */
+export async function replaceAll<Each extends Replacement>(all: readonly Each[]): Promise<Each[]> {
+  const faults = new Map<Each, string>();
+  const queue = all.values();
+  const turns = new Map<string, Promise<void>>();
+  const work = async (): Promise<void> => {
+    for (const each of queue) {
+      // Two names of one file are written in turn.
+      const file = await realpath(each.path).catch(() => each.path);
+      const turn = Promise.resolve(turns.get(file))
+        .then(() => replaceFile(each))
+        .catch((error: unknown) => {
+          if (!(error instanceof UsageError)) throw error;
+          faults.set(each, error.message);
+        });
+      turns.set(file, turn);
+      await turn;
+    }
+  };
+  await Promise.all(Array.from({ length: CONCURRENT_WRITES }, work));
+  for (const fault of all.flatMap((each) => faults.get(each) ?? [])) printProblem("error", fault);
+  return all.filter((each) => !faults.has(each));
 }
 
 /** An atomic write would also replace a file that is read-only, or that was just edited. */
-async function replaceFile(path: string, original: Uint8Array, bytes: Uint8Array): Promise<void> {
+async function replaceFile({ path, original, bytes }: Replacement): Promise<void> {
   let present: Buffer;
   try {
     accessSync(path, constants.W_OK);

@@ -8,7 +8,7 @@ import { paletteFor, wantsColor, type Palette } from "../../terminal/color.js";
 import { diffOf } from "../../terminal/diff.js";
 import { print, printProblem } from "../../terminal/output.js";
 import { countOf } from "../../terminal/text.js";
-import { tryToReplace } from "../../write-file.js";
+import { replaceAll, type Replacement } from "../../write-file.js";
 import { readsStandardInput, type InputFlags } from "../input.js";
 import { FormatConfigs, isPrettierIgnored } from "./configs.js";
 import { formatFile, type Outcome } from "./format-file.js";
@@ -46,7 +46,7 @@ export default async function runFormat({
   );
 
   let status: number = notices.some(({ isFailure }) => isFailure) ? EXIT.broken : EXIT.passed;
-  let changed = 0;
+  const changes: Replacement[] = [];
   for await (const { path, original, outcome } of isPiped
     ? pipedJob(linter, flags)
     : jobsFor(linter, files)) {
@@ -58,10 +58,11 @@ export default async function runFormat({
       print(outcome.bytes);
     } else if (outcome.after !== outcome.before) {
       if (flags.check) print(changesOf(shown, outcome.before, outcome.after, paint));
-      if (flags.check || (await tryToReplace(path, original, outcome.bytes))) changed++;
-      else status = EXIT.broken;
+      changes.push({ path, original, bytes: outcome.bytes });
     }
   }
+  const { length: changed } = flags.check ? changes : await replaceAll(changes);
+  if (changed < changes.length) status = EXIT.broken;
   if (changed === 0) return status;
   if (flags.check)
     printProblem("error", `\`wdl-lint format --write\` would change ${countOf(changed, "file")}`);
