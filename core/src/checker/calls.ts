@@ -1,4 +1,8 @@
-import type { CallableDefinition, CallDefinition } from "../model/definitions.js";
+import type {
+  CallableDefinition,
+  CallDefinition,
+  NamespaceDefinition,
+} from "../model/definitions.js";
 import type { Model } from "../model/model.js";
 import type { Call, CallInput, Identifier, Workflow } from "../syntax/tree.js";
 import { sectionOf } from "../syntax/walk.js";
@@ -55,7 +59,9 @@ function findImported(
   let model: Model | undefined;
   for (const part of path) {
     const imports: Model["imports"] = (model ?? file).imports;
-    const namespace = imports.find(({ name }) => name === part.name);
+    const namespace: NamespaceDefinition | undefined = model
+      ? imports.find(({ name }) => name === part.name)
+      : file.namespaces.get(part.name);
     if (!namespace) {
       const suggestion = file.suggest(
         part.name,

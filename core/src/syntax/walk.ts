@@ -38,7 +38,7 @@ export function childrenOf(node: Node): readonly Node[] {
     case "IndexAccess":
       return [node.target, node.index];
     case "FunctionCall":
-      return [node.name, ...node.arguments];
+      return joined(node, [node.name], node.arguments);
     case "UnaryOperation":
       return [node.operand];
     case "BinaryOperation":
@@ -60,7 +60,7 @@ export function childrenOf(node: Node): readonly Node[] {
     case "ObjectLiteral":
       return node.members;
     case "StructLiteral":
-      return [node.name, ...node.members];
+      return joined(node, [node.name], node.members);
     case "HintsEntry":
       return [...node.path, node.value];
     case "InputSection":
@@ -73,29 +73,42 @@ export function childrenOf(node: Node): readonly Node[] {
     case "HintsSection":
       return node.attributes;
     case "Call":
-      return [...node.target, ...present(node.alias), ...node.after, ...node.inputs];
+      return joined(node, [...node.target, ...present(node.alias), ...node.after], node.inputs);
     case "Scatter":
-      return [node.variable, node.collection, ...node.body];
+      return joined(node, [node.variable, node.collection], node.body);
     case "Conditional":
       return node.clauses;
     case "ConditionalClause":
-      return [...present(node.condition), ...node.body];
+      return joined(node, present(node.condition), node.body);
     case "Struct":
     case "Task":
     case "Workflow":
-      return [node.name, ...node.items];
+      return joined(node, [node.name], node.items);
     case "Enum":
-      return [node.name, ...present(node.valueType), ...node.choices];
+      return joined(node, [node.name, ...present(node.valueType)], node.choices);
     case "EnumChoice":
       return [node.name, ...present(node.value)];
     case "Import":
       return [node.uri, ...present(node.namespace), ...node.aliases];
     case "ImportAlias":
       return [node.original, node.name];
-    case "Document":
-      // A misplaced version statement may stand among the items.
-      return [...present(node.version), ...node.items].sort((a, b) => a.start - b.start);
+    case "Document": {
+      const { version, items } = node;
+      const children = joined(node, present(version), items);
+      const isMisplaced = version && items[0] && items[0].start < version.start;
+      return isMisplaced ? children.toSorted((a, b) => a.start - b.start) : children;
+    }
   }
+}
+
+const longLists = new WeakMap<Node, readonly Node[]>();
+
+/** A long list is kept, so that a search in it for each of its items does not cost its square. */
+function joined(parent: Node, head: readonly Node[], items: readonly Node[]): readonly Node[] {
+  if (items.length < 50) return head.concat(items);
+  let children = longLists.get(parent);
+  if (!children) longLists.set(parent, (children = head.concat(items)));
+  return children;
 }
 
 function present(node: Node | undefined): readonly Node[] {
