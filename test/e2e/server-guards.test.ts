@@ -103,7 +103,9 @@ it("a page of another origin can neither submit nor cancel, unless it is allowed
 
 it("a body has a limit", async () => {
   const { submit } = await startServer(folderWith(), "--allowed-file-paths=.");
-  expect((await submit("", { "content-length": 17 * 2 ** 20 })).code).toBe(413);
+  const size = 17 * 2 ** 20;
+  expect((await submit("", { "content-length": size, connection: "close" })).code).toBe(413);
+  expect((await submit(" ".repeat(size), { "transfer-encoding": "chunked" })).code).toBe(413);
 });
 
 it("a link in the place of a log is not followed", async () => {

@@ -52,6 +52,28 @@ it.runIf(isInstalled("curl"))("the manual's `curl` examples work", async () => {
   ]);
 });
 
+it.runIf(isInstalled("curl"))(
+  "a bare `curl -X POST`, which declares no length, cancels",
+  async () => {
+    const { base, run, until } = await serve();
+    const { uuid } = await run(SLEEP, "running");
+    const answer = execFileSync("curl", ["-s", "-X", "POST", `${base}/runs/${uuid}/cancel`]);
+    expect(JSON.parse(answer)).toEqual({ uuid });
+    await until(uuid, "canceled");
+  },
+);
+
+it("a body may come in chunks, and in any encoding", async () => {
+  const { ask, until } = await serve();
+  const text = JSON.stringify(hello("Müller"));
+  const headers = { "content-type": "application/json", "transfer-encoding": "chunked" };
+  for (const body of [text, Buffer.from(text, "latin1"), Buffer.from(`\uFEFF${text}`, "utf16le")]) {
+    const answer = await ask("POST", "/runs", { body, headers });
+    expect(answer.code, answer.raw).toBe(200);
+    expect((await until(answer.body.uuid, "completed")).outputs).toContain('"hi Müller"');
+  }
+});
+
 it("a run shows with its session, task, logs, outputs and index", async () => {
   const { cwd, run, get, ask } = await serve();
   const done = await run(

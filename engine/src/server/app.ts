@@ -1,9 +1,9 @@
 import { OpenAPIHono } from "@hono/zod-openapi";
-import { bodyLimit } from "hono/body-limit";
 import { cors } from "hono/cors";
 import { HTTPException } from "hono/http-exception";
 import { secureHeaders } from "hono/secure-headers";
 import { reasonOf } from "../errors.js";
+import { readBody } from "./body.js";
 import { guardAgainstPages, requireJson, requireToken, type Access } from "./guards.js";
 import { Records } from "./records.js";
 import { Refusal, STATUS_CODES } from "./refusal.js";
@@ -15,8 +15,6 @@ import type { Runner } from "./runner.js";
 import type { Surroundings } from "./submission.js";
 
 export const BASE_PATH = "/api/v1";
-
-const MOST_BODY_MEBIBYTES = 16;
 
 export function createApp(
   access: Access,
@@ -38,10 +36,7 @@ export function createApp(
   // It comes before the token, which a browser cannot send for a page.
   addManual(api, access.token !== undefined);
   if (access.token !== undefined) api.use(requireToken(access.token));
-  const onError = (): never => {
-    throw new Refusal("PayloadTooLarge", `a body has at most ${MOST_BODY_MEBIBYTES} MiB`);
-  };
-  api.post("*", bodyLimit({ maxSize: MOST_BODY_MEBIBYTES * 2 ** 20, onError }), requireJson);
+  api.post("*", readBody, requireJson);
 
   const records = new Records(surroundings.folder);
   addRunRoutes(api, records, runner, surroundings);
