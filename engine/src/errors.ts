@@ -52,6 +52,7 @@ export function reasonOf(error: unknown): string {
   if (codeOf(error) === "ENOSPC" || /disk is full/.test(error.message)) return "the disk is full";
   if (codeOf(error) === "EDQUOT") return "the disk quota is used up";
   if (codeOf(error) === "ENOENT") return "it does not exist";
+  if (codeOf(error) === "EISDIR") return "it is a folder";
   if (error.cause instanceof Error) return reasonOf(error.cause);
   return error.message.replace(/^E[A-Z]+: |, \w+(?: '[^]*)?$/g, "");
 }

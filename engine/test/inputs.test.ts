@@ -69,6 +69,9 @@ describe("files", () => {
     expect(await valuesOf(["inputs"], { inputs })).toBe('{"id": "é"}'),
   );
 
+  it("may have a name that begins with `@`", async () =>
+    expect(await valuesOf(["@i.yml"], { "@i.yml": "id: a" })).toBe('{"id": "a"}'));
+
   it("may use YAML's anchors", async () =>
     expect(
       await valuesOf(["i.yml"], { "i.yml": "id: &a 1.10\nsamples:\n- &s {name: *a}\n- <<: *s\n" }),
@@ -118,6 +121,13 @@ describe("faults", () => {
     ["i.json", "[]", "i.json:1:1: inputs are an object"],
     ["i.json", "[".repeat(100_000), "nested too deeply"],
     ["i.json", '{"main.id": "a", "main.id": "b"}', "i.json:1:18: `main.id`: this key stands twice"],
+    ["i.json", "```json\n{}\n```", "i.json:1:1: this is not valid JSON: this fence of Markdown"],
+    ["i.json", '{"id":\u00a0"a"}', "i.json:1:7: this is not valid JSON: this no-break space"],
+    ["i.json", '{"rate": NaN}', "JSON has no number `NaN`"],
+    ["i.json", '{"rate": -Infinity}', "JSON has no number `-Infinity`"],
+    ["i.json", '{"flag": True}', "`True` has to be `true`"],
+    ["i.json", '{"rate": None, "id": ""}', "`None` has to be `null`"],
+    ["i.json", "{'id': 1}", "a string needs straight double quotes"],
     ["i.yaml", "id: [a\n", "i.yaml:2:1: this is not valid YAML"],
     ["i.yaml", "id: &a [*a]\n", "nothing before this is named `&a`"],
     ["other.json", "{}", "i.json cannot be read: it does not exist"],
@@ -127,6 +137,33 @@ describe("faults", () => {
       files: { [name]: text },
     });
     expect(faults).toEqual([expect.stringContaining(words)]);
+  });
+
+  it("include a folder in the place of a file", async () =>
+    expect((await bind(workflow(), { args: ["."] })).faults).toEqual([
+      "the inputs file . cannot be read: it is a folder",
+    ]));
+
+  it.each([
+    ["r.fq ", "; it ends with white space"],
+    ["~/r.fq", "; `~` and variables are not expanded"],
+    ["$HOME/r.fq", "; `~` and variables are not expanded"],
+    ["data\\r.fq", "; here `/` parts the folders, and not `\\`"],
+    ["r~1.fq", ""],
+  ])("say what is odd about the path %j", async (reads, advice) => {
+    const args = ["id=a", `samples=${JSON.stringify([{ name: "s", reads }])}`];
+    expect((await bind(workflow(), { args })).faults).toEqual([
+      `\`samples[0].reads\`: ${reads} does not exist${advice}`,
+    ]);
+  });
+
+  it("say when only the quotes are wrong", async () => {
+    const files = { "i.json": '{"id": "", "count": "2", "rate": "0,5", "flag": "true"}' };
+    expect((await bind(workflow("1.2"), { args: ["i.json"], files })).faults).toEqual([
+      expect.stringMatching(/"2"; leave out the quotes$/),
+      expect.stringMatching(/"0,5"$/),
+      expect.stringMatching(/"true"; leave out the quotes$/),
+    ]);
   });
 
   it("from 1.2 on include what only Cromwell takes", async () => {

@@ -33,6 +33,11 @@ describe("without the opt-in", () => {
     expect(wdlLint(folderWith({ "test/b.wdl": HELLO }), ["test"]).stdout).toContain("test/b.wdl"));
 });
 
+it("inputs that come before the WDL file are bad usage", () =>
+  expect(
+    engine(folderWith({ "a.wdl": HELLO, "i.json": "{}" }), "validate", "i.json", "a.wdl"),
+  ).toMatchObject({ status: 2, stderr: expect.stringContaining("the WDL file comes first") }));
+
 it("linting loads no SQLite, also with the engine on", () => {
   const cwd = folderWith({
     ".wdllintrc": 'plugins: ["@wdl-lint/engine"]',

@@ -28,6 +28,8 @@ export async function loadProgram({
   const program = programOf(
     await analyze(path, { offline: offline ?? check.offline, importTimeout: check.import_timeout }),
   );
+  if (/\.(?:json|ya?ml)$/i.test(file) && program.root.diagnostics.length > 0)
+    throw new SetupError(`\`${file}\` is no WDL; the WDL file comes first, and then its inputs`);
   let isSound = true;
   for (const model of program.models.values()) {
     const errors = errorsOf(model);

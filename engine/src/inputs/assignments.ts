@@ -5,6 +5,7 @@ import { reasonOf } from "../errors.js";
 import { toJson } from "../values/json.js";
 import { bare, MalformedData, valueOfDatum, type Datum, type Entry } from "./datum.js";
 import { parseJson } from "./json.js";
+import { placesIn } from "./places.js";
 
 /** An inputs file, or the command line. */
 export interface Origin {
@@ -46,7 +47,7 @@ export async function readAssignments(words: readonly string[], cwd: string): Pr
   for (const word of words) {
     const [, key, text = ""] = /^([A-Za-z][\w.-]*)=([^]*)$/.exec(word) ?? [];
     if (key === undefined || (/\.(?:json|ya?ml)$/.test(word) && existsSync(resolve(cwd, word))))
-      all.push(await readFile(word.replace(/^@/, ""), cwd));
+      all.push(await readFile(nameIn(word, cwd), cwd));
     else
       all.push({
         assignments: [{ key: bare(key), value: bare(text), origin: { base: cwd } }],
@@ -57,6 +58,12 @@ export async function readAssignments(words: readonly string[], cwd: string): Pr
     assignments: all.flatMap((part) => part.assignments),
     faults: all.flatMap((part) => part.faults),
   };
+}
+
+/** The `@` may also be the first letter of the name. */
+function nameIn(word: string, cwd: string): string {
+  const name = word.replace(/^@/, "");
+  return existsSync(resolve(cwd, name)) || !existsSync(resolve(cwd, word)) ? name : word;
 }
 
 async function readFile(name: string, cwd: string): Promise<Assignments> {
@@ -88,15 +95,6 @@ async function readFile(name: string, cwd: string): Promise<Assignments> {
       placeOf(error.offset),
     );
   }
-}
-
-export function placesIn(name: string, text: string): (offset: number) => string {
-  let starts: number[] | undefined;
-  return (offset) => {
-    starts ??= [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
-    const line = starts.findLastIndex((start) => start <= offset);
-    return `${name}:${line + 1}:${offset - (starts[line] ?? 0) + 1}`;
-  };
 }
 
 export function assignmentsIn(datum: Datum, origin: Origin): Assignments {

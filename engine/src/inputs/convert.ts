@@ -7,8 +7,9 @@ import { isLenient } from "../values/coerce.js";
 import { mapOf } from "../values/maps.js";
 import { parseBoolean, parseDecimal, parseInteger } from "../values/text.js";
 import { objectOf, pairOf, type PathValue, type Value } from "../values/value.js";
+import { adviceFor, adviceForPath } from "./advice.js";
 import { isComment, type InputFault, type Origin } from "./assignments.js";
-import { valueOfDatum, type Datum, type Mapping, type Scalar } from "./datum.js";
+import { describeDatum, valueOfDatum, type Datum, type Mapping, type Scalar } from "./datum.js";
 
 /** What a template has in the place of a value that the user must give. */
 export function blankFor(type: Type): string {
@@ -160,7 +161,9 @@ export class Converter {
     const path = absolutePath(text, [this.origin.base]);
     try {
       const found = kindAt(path);
-      const fault = found ? kindFault(kind, found, this.model) : "does not exist";
+      const fault = found
+        ? kindFault(kind, found, this.model)
+        : `does not exist${adviceForPath(text)}`;
       if (fault === undefined) return { kind, path };
       return this.#refuse(scalar, key, `${path} ${fault}`, !found);
     } catch (error) {
@@ -173,23 +176,4 @@ export class Converter {
     this.faults.push({ place, key, message, ...(isFileMissing && { isFileMissing }) });
     return null;
   }
-}
-
-export function describeDatum(datum: Datum): string {
-  if (datum.kind === "mapping") return "an object";
-  if (datum.kind === "sequence") return datum.items.length === 0 ? "an empty array" : "an array";
-  if (datum.value === null) return "`null`";
-  return typeof datum.value === "string" ? quoted(datum.text) : `\`${datum.text}\``;
-}
-
-function adviceFor(datum: Datum, type: Type): string {
-  if (type.kind === "Pair") return '; write `{"left": …, "right": …}`';
-  if (datum.kind !== "scalar" || datum.value === null) return "";
-  if (type.kind === "Array") return "; put it in `[ ]`";
-  if (type.kind === "String") return "; put it in quotes";
-  if (type.kind === "Int" && /^-?\d+$/.test(datum.text) && parseInteger(datum.text) === undefined)
-    return ", which is beyond 64 bits";
-  if (type.kind !== "Enum") return "";
-  const names = [...type.definition.choices.keys()];
-  return suggestion(datum.text, names) || `; choose from ${names.join(", ")}`;
 }

@@ -1,3 +1,4 @@
+import { quoted } from "../prose.js";
 import { objectOf, type Value } from "../values/value.js";
 
 /** What JSON or YAML holds, before its WDL type is known. Each part has its offset in the text. */
@@ -39,6 +40,12 @@ export class MalformedData extends Error {
   }
 }
 
+/** What comes with pasted text, in JSON and YAML alike. */
+export const PASTED = {
+  fence: "this fence of Markdown has to go",
+  space: "this no-break space has to be a plain one",
+};
+
 export function bare(text: string, offset = 0): Scalar {
   return { kind: "scalar", offset, value: text, text, isBare: true };
 }
@@ -58,4 +65,11 @@ export function valueOfDatum(datum: Datum): Value {
     case "mapping":
       return objectOf(datum.entries.map(({ key, value }) => [key.text, valueOfDatum(value)]));
   }
+}
+
+export function describeDatum(datum: Datum): string {
+  if (datum.kind === "mapping") return "an object";
+  if (datum.kind === "sequence") return datum.items.length === 0 ? "an empty array" : "an array";
+  if (datum.value === null) return "`null`";
+  return typeof datum.value === "string" ? quoted(datum.text) : `\`${datum.text}\``;
 }

@@ -1,10 +1,9 @@
 import { parseTree, printParseErrorCode, type Node, type ParseError } from "jsonc-parser";
 import { parseInteger } from "../values/text.js";
-import { MalformedData, type Datum, type Scalar } from "./datum.js";
+import { MalformedData, PASTED, type Datum, type Scalar } from "./datum.js";
 
 const FAULTS = new Map(
   Object.entries({
-    InvalidSymbol: "this is no JSON value; a string needs straight double quotes",
     PropertyNameExpected: "a key in double quotes is missing",
     ValueExpected: "a value is missing",
     ColonExpected: "a `:` is missing",
@@ -26,11 +25,21 @@ export function parseJson(text: string, dialect: "strict" | "lenient"): Datum {
     allowTrailingComma: isLenient,
   });
   const [first] = errors;
-  if (first || !root) {
-    const fault = FAULTS.get(first ? printParseErrorCode(first.error) : "ValueExpected");
-    throw new MalformedData(fault ?? "this is malformed", first?.offset ?? 0);
-  }
+  if (first || !root) throw new MalformedData(faultOf(text, first), first?.offset ?? 0);
   return datumOf(text, root);
+}
+
+function faultOf(text: string, error: ParseError | undefined): string {
+  const code = error ? printParseErrorCode(error.error) : "ValueExpected";
+  if (!error || code !== "InvalidSymbol") return FAULTS.get(code) ?? "this is malformed";
+  // The parser takes the sign of `-Infinity` for a word by itself.
+  const [word = ""] = /^[^\s,\]}]*/.exec(text.slice(error.offset, error.offset + 20)) ?? [];
+  if (text[error.offset] === "\u00a0") return PASTED.space;
+  if (word.startsWith("```")) return PASTED.fence;
+  if (/^-?(?:nan|inf(?:inity)?)$/i.test(word)) return `JSON has no number \`${word}\``;
+  if (/^(?:true|false|null|none)$/i.test(word))
+    return `\`${word}\` has to be \`${word.toLowerCase().replace("none", "null")}\``;
+  return "this is no JSON value; a string needs straight double quotes";
 }
 
 function datumOf(text: string, node: Node): Datum {

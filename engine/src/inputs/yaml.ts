@@ -8,7 +8,7 @@ import {
   type Scalar as YamlScalar,
   type YAMLError,
 } from "yaml";
-import { bare, MalformedData, type Datum, type Entry, type Scalar } from "./datum.js";
+import { bare, MalformedData, PASTED, type Datum, type Entry, type Scalar } from "./datum.js";
 
 /** Aliases of aliases can make a small file into a vast value. */
 const MOST_NODES = 5_000_000;
@@ -28,9 +28,9 @@ export function parseYaml(text: string): Datum {
 function faultOf(text: string, { code, message, pos: [offset] }: YAMLError): MalformedData {
   if (code === "MULTIPLE_DOCS") return new MalformedData("a second document begins here", offset);
   const fence = text.search(/^```/m);
-  if (fence >= 0) return new MalformedData("this fence of Markdown has to go", fence);
+  if (fence >= 0) return new MalformedData(PASTED.fence, fence);
   const space = text.search(/(?<=^ *-?|:)\u00a0/m);
-  if (space >= 0) return new MalformedData("this no-break space has to be a plain one", space);
+  if (space >= 0) return new MalformedData(PASTED.space, space);
   return new MalformedData(
     message.replace(/^./, (letter) => letter.toLowerCase()),
     offset,

@@ -1,6 +1,7 @@
 import { RunError } from "../errors.js";
 import { MalformedData, valueOfDatum, type Mapping } from "../inputs/datum.js";
 import { parseJson } from "../inputs/json.js";
+import { positionsIn } from "../inputs/places.js";
 import { asInt } from "../stdlib/arguments.js";
 import { keyOf } from "../values/text.js";
 import type { Value } from "../values/value.js";
@@ -87,7 +88,7 @@ function mappingOf(block: Block | undefined, title: string): Mapping {
     throw new MalformedData("it has to be an object", 0);
   } catch (error) {
     if (!(error instanceof MalformedData)) throw error;
-    const line = block.line + block.text.slice(0, error.offset).split("\n").length - 1;
+    const line = block.line + positionsIn(block.text)(error.offset).line - 1;
     throw new MalformedExample(`its ${title} is not valid JSON: ${error.message}`, line);
   }
 }

@@ -4,15 +4,11 @@ import { analyze, SetupError, type ImportOptions } from "@wdl-lint/core";
 import type { Invocation } from "../commands/load.js";
 import { isWebAddress } from "../evaluation/downloads.js";
 import { isUrl } from "../evaluation/paths.js";
-import {
-  assignmentsIn,
-  placesIn,
-  type Assignments,
-  type InputFault,
-} from "../inputs/assignments.js";
+import { assignmentsIn, type Assignments, type InputFault } from "../inputs/assignments.js";
 import { bindInputs } from "../inputs/bind.js";
 import { MalformedData } from "../inputs/datum.js";
 import { parseJson } from "../inputs/json.js";
+import { placesIn } from "../inputs/places.js";
 import { chooseTarget } from "../inputs/target.js";
 import { errorsOf, programOf, type Program } from "../program.js";
 import { counted } from "../prose.js";

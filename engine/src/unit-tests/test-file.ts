@@ -1,8 +1,8 @@
 import { readText } from "@wdl-lint/core";
 import { RunError } from "../errors.js";
-import { placesIn, textOfFault, type InputFault, type Origin } from "../inputs/assignments.js";
-import { describeDatum } from "../inputs/convert.js";
-import { MalformedData, type Datum, type Entry } from "../inputs/datum.js";
+import { textOfFault, type InputFault, type Origin } from "../inputs/assignments.js";
+import { describeDatum, MalformedData, type Datum, type Entry } from "../inputs/datum.js";
+import { placesIn } from "../inputs/places.js";
 import { parseYaml } from "../inputs/yaml.js";
 import { suggestion } from "../prose.js";
 import { compilePattern } from "../stdlib/patterns.js";
