@@ -1,11 +1,14 @@
 import { execFileSync } from "node:child_process";
-import { relative } from "node:path";
+import { writeFileSync } from "node:fs";
+import { join, relative } from "node:path";
+import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { SIGNATURES } from "../../core/src/stdlib/signatures.js";
 import { folderWith } from "../../test/folder.js";
 import { valueOfDatum } from "../src/inputs/datum.js";
 import { parseJson } from "../src/inputs/json.js";
+import { textAt } from "../src/stdlib/file-text.js";
 import { glob } from "../src/stdlib/glob.js";
 import { FUNCTIONS } from "../src/stdlib/index.js";
 import { matchesOf } from "../src/stdlib/patterns.js";
@@ -102,12 +105,52 @@ describe("reading", () => {
       '{"2": {"left": 1, "right": null}, "1": {"left": 2, "right": 3}}',
       '{"2": {"left": 1, "right": null}, "1": {"left": 2, "right": 3.0}}',
     ],
+    ['Map[String, String] = read_map("f")', "a\t1\r\n\r\n", failing("is blank in line 2")],
+    ['Map[String, String] = read_map("f")', "a,1\n", failing("only a tab parts columns")],
     ['Int = read_json("f")', "", failing("not JSON")],
+    ['Int = read_json("f")', "[1,\n NaN]", failing("line 2 at column 2: JSON has no number")],
     ['Float = size(["f", None], "KiB")', "x".repeat(512), "0.5"],
     ['Float = size("f", "GiG")', "", failing("no unit")],
   ])("%s of %j", async (declaration, f, value) =>
     expect(await valueOf(declaration, { files: { f } })).toEqual(value),
   );
+
+  const TABLE = "name\tunit\r\nMüller\tµl\r\n";
+  it.each([
+    ["Windows-1252", Buffer.from(TABLE, "latin1")],
+    ["UTF-16", Buffer.from(`\uFEFF${TABLE}`, "utf16le")],
+    ["UTF-16, the high byte first", Buffer.from(`\uFEFF${TABLE}`, "utf16le").swap16()],
+    ["UTF-16 without a mark", Buffer.from(TABLE, "utf16le")],
+    ["UTF-16 without a mark, the high byte first", Buffer.from(TABLE, "utf16le").swap16()],
+    ["CR", TABLE.replaceAll("\n", "")],
+  ])("a table in %s reads as a clean one", async (_, f) =>
+    expect(await valueOf('Object = read_object("f")', { files: { f } })).toBe(
+      '{"name": "Müller", "unit": "µl"}',
+    ),
+  );
+
+  it.each([
+    ["two encodings", Buffer.from([0xc3, 0xa9, 0x0a, 0xe9, 0x80]), '["é", "é€"]'],
+    ["names that end in zero", "a\0b\0", String.raw`["a\u0000b\u0000"]`],
+    ["a progress bar", "1%\r2%\ndone\n", String.raw`["1%\r2%", "done"]`],
+    ["gzip", gzipSync("a\n"), failing("f is compressed with gzip")],
+  ])("the lines of a file with %s", async (_, f, value) =>
+    expect(await valueOf('Array[String] = read_lines("f")', { files: { f } })).toEqual(value),
+  );
+
+  it("any text comes back from UTF-8, also beside a stray byte, and from UTF-16", () => {
+    const path = join(folderWith(), "f");
+    const read = (...parts: Buffer[]) => (writeFileSync(path, Buffer.concat(parts)), textAt(path));
+    const texts = fc.string({ unit: "grapheme" }).map((text) => `>${text}`);
+    fc.assert(
+      fc.property(texts, (text) => {
+        expect(read(Buffer.from(text))).toBe(text);
+        expect(read(Buffer.from(text), Buffer.from([0xb5]))).toBe(`${text}µ`);
+        expect(read(Buffer.from(`\uFEFF${text}`, "utf16le"))).toBe(text);
+      }),
+      SETTINGS,
+    );
+  });
 });
 
 describe("writing", () => {

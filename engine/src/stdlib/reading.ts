@@ -1,30 +1,23 @@
-import { readFileSync, statSync } from "node:fs";
 import { RunError } from "../errors.js";
 import { localPath } from "../evaluation/paths.js";
 import type { Site } from "../evaluation/site.js";
 import { MalformedData, valueOfDatum } from "../inputs/datum.js";
 import { parseJson } from "../inputs/json.js";
+import { positionsIn } from "../inputs/places.js";
 import { counted, quoted } from "../prose.js";
 import { mapOf } from "../values/maps.js";
 import { keyOf, parseBoolean, parseDecimal, parseInteger } from "../values/text.js";
-import { sizeText } from "../values/units.js";
 import { objectOf, pairOf, type Value } from "../values/value.js";
 import { asTexts, type Builtin, type Builtins } from "./arguments.js";
-
-/** A BAM that is read by mistake should be an error, and not the end of the engine's memory. */
-const MOST_BYTES = 256 * 2 ** 20;
+import { textAt } from "./file-text.js";
 
 /** `parse` says what is wrong with the text in words that follow the file's path. */
 function reading(parse: (text: string, site: Site, second: Value, third: Value) => Value): Builtin {
   return (site, file, second, third) => {
     const path = localPath(site, keyOf(file));
-    if (statSync(path).size > MOST_BYTES)
-      throw new RunError(`${path} is too large to read: the limit is ${sizeText(MOST_BYTES)}`);
     try {
-      return parse(readFileSync(path, "utf8").replace(/^\uFEFF/, ""), site, second, third);
+      return parse(textAt(path), site, second, third);
     } catch (error) {
-      if (error instanceof MalformedData)
-        throw new RunError(`${path} is not JSON: ${error.message}`);
       throw error instanceof RunError ? new RunError(`${path} ${error.message}`) : error;
     }
   };
@@ -40,8 +33,19 @@ function scalar(type: string, parse: (text: string) => Value | undefined): Built
   });
 }
 
+function jsonOf(text: string): Value {
+  try {
+    return valueOfDatum(parseJson(text, "strict"));
+  } catch (error) {
+    if (!(error instanceof MalformedData)) throw error;
+    const { line, column } = positionsIn(text)(error.offset);
+    throw new RunError(`is not JSON, in line ${line} at column ${column}: ${error.message}`);
+  }
+}
+
+/** A lone CR ends a line only in a text without LF. Elsewhere it is likely a progress bar's. */
 function linesOf(text: string): string[] {
-  const lines = text.split("\n");
+  const lines = text.split(text.includes("\n") ? "\n" : "\r");
   if (lines.at(-1) === "") lines.pop();
   return lines.map((line) => line.replace(/(?<!\r)\r+$/, ""));
 }
@@ -52,10 +56,15 @@ function rowsOf(text: string): string[][] {
 
 function checkWidth(rows: readonly string[][], width: number, firstLine: number): void {
   const odd = rows.findIndex(({ length }) => length !== width);
-  if (odd >= 0)
-    throw new RunError(
-      `has ${counted(rows[odd]?.length ?? 0, "column")} in line ${odd + firstLine}, and should have ${width}`,
-    );
+  const row = rows[odd];
+  if (!row) return;
+  const line = `line ${odd + firstLine}`;
+  if (row.join("").trim() === "")
+    throw new RunError(`is blank in ${line}, and should have ${counted(width, "column")} there`);
+  const advice = row.length === 1 && /[,; ]/.test(row.join()) ? "; only a tab parts columns" : "";
+  throw new RunError(
+    `has ${counted(row.length, "column")} in ${line}, and should have ${width}${advice}`,
+  );
 }
 
 function objectsOf(text: string, hasHeader = true, givenNames?: readonly string[]): Value[] {
@@ -74,7 +83,7 @@ export const READING: Builtins = {
   read_float: scalar("Float", parseDecimal),
   read_boolean: scalar("Boolean", parseBoolean),
   read_lines: reading(linesOf),
-  read_json: reading((text) => valueOfDatum(parseJson(text, "strict"))),
+  read_json: reading(jsonOf),
   read_objects: reading((text) => objectsOf(text)),
   read_object: reading((text) => {
     const [object, other] = objectsOf(text);
