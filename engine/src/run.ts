@@ -2,6 +2,7 @@ import { asRunError, reasonOf, textOfError, type RunError } from "./errors.js";
 import type { RunListener } from "./execution/events.js";
 import { RunContext, type RunSettings } from "./execution/run-context.js";
 import { runCallable } from "./execution/workflow.js";
+import { misreadPathIn } from "./misread-paths.js";
 import { below } from "./program.js";
 import { indexRun } from "./provenance/index-links.js";
 import type { OutputFolder } from "./provenance/output-folder.js";
@@ -61,7 +62,11 @@ export async function runRecorded(request: RunRequest, record: RunRecord): Promi
 async function execute(request: RunRequest, record: RunRecord): Promise<Outcome> {
   const { folder, target, signal, listener, indexDirectory } = request;
   const { uuid, directory } = record;
+  /** The folder of each call's attempt that has failed for good. */
+  const failed = new Map<string | undefined, string>();
   const run = new RunContext(request, uuid, folder.root, directory, (event) => {
+    if (event.kind === "ended" && event.status === "failed" && !event.isRetried)
+      failed.set(event.attempt.call.id, event.attempt.directory);
     listener(event);
     // A log that cannot be written fails the run, but must not keep a task from being seen to its end.
     try {
@@ -93,14 +98,19 @@ async function execute(request: RunRequest, record: RunRecord): Promise<Outcome>
   } catch (error) {
     run.fail(error);
     await run.drain();
-    return run.failure ? failedWith(run.failure.error) : { status: "canceled" };
+    if (!run.failure) return { status: "canceled" };
+    const outcome = failedWith(run.failure.error);
+    const attempt = failed.get(outcome.error.call);
+    if (attempt !== undefined)
+      outcome.error.details.push(...misreadPathIn(attempt, folder.root, request.inputs.values));
+    return outcome;
   } finally {
     signal.removeEventListener("abort", cancel);
     stopListening();
   }
 }
 
-function failedWith(thrown: unknown): Outcome {
+function failedWith(thrown: unknown): Extract<Outcome, { status: "failed" }> {
   const error = asRunError(thrown);
   if (!error) throw thrown;
   return { status: "failed", error };
