@@ -75,9 +75,16 @@ it.each([
     example("w", "workflow w {}", { input: "{ w.n = 1 }" }),
     "(spec.md:12)\n        its input is not valid JSON",
   ],
+  [
+    example("w", 'import "http://127.0.0.1/x.wdl" workflow w { call x.t }'),
+    "line 1 of its WDL: this import is needed",
+  ],
   [example("w", "workflow w {}", { config: { priority: "high" } }), "`priority` has to be one of"],
 ])("an example fails (%#)", (markdown, words) =>
-  expect(test(markdown)).toMatchObject({ status: 1, stdout: expect.stringContaining(words) }),
+  expect(test(markdown, "--offline")).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining(words),
+  }),
 );
 
 it.each([
@@ -87,6 +94,45 @@ it.each([
 ])("a file is refused (%#)", (markdown, status, words) =>
   expect(test(markdown)).toMatchObject({ status, stderr: expect.stringContaining(words) }),
 );
+
+it.each([
+  ["--backend=locl", "there is no back end"],
+  ["--extract=spec.md", "the suite cannot be written"],
+  ["--extract=files/suite", "since it lies in that"],
+])("`%s` is refused, and leaves nothing behind", (flag, words) => {
+  const { cwd, status, stderr } = test(GOOD, flag);
+  expect([status, stderr]).toEqual([2, expect.stringContaining(words)]);
+  expect(readdirSync(cwd, { recursive: true }).sort()).toEqual([
+    "files",
+    "files/in.txt",
+    "spec.md",
+  ]);
+});
+
+it("a temporary folder that is missing is named", () => {
+  const cwd = folderWith({ "spec.md": GOOD });
+  const env = { TMPDIR: join(cwd, "absent") };
+  expect(wdlLint(cwd, [...ENGINE, "test", "spec.md", "--backend=local"], { env })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("absent: it does not exist; TMPDIR names another"),
+  });
+});
+
+it("an example gets the image that the config gives", () => {
+  const wdl = "task t { command {} output { String? image = task.container } }";
+  const cwd = folderWith({
+    "spec.md": example("t_task", wdl, { output: { "t.image": "given" } }).replace("1.1", "1.2"),
+    ".wdllintrc": "{ plugins: [./plugin.mjs], run: { backend: echo, task: { container: given } } }",
+    "plugin.mjs": `const reserve = async ({ containers: [container] }) => ({
+      allotment: { cpu: 1, memory: 1, gpus: [], container },
+      run: async () => ({ code: 0 }),
+    });
+    const load = async () => ({ default: () => ({ width: 1, reserve }) });
+    export default { meta: { name: "echo" }, backends: { echo: { description: "", load } } };`,
+  });
+  const { stdout, stderr } = wdlLint(cwd, [...ENGINE, "test", "spec.md"], { env: { TMPDIR: cwd } });
+  expect(stdout, stderr).toContain("1 passed");
+});
 
 it("`--extract` writes a suite that runs", () => {
   const { cwd } = test(GOOD, "--extract", "suite");

@@ -2,6 +2,8 @@ import { constants } from "node:os";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
+export const STOPPING = "stopping; Ctrl-C again kills at once";
+
 /** Turns the first Ctrl-C, or a request to end, into a signal. A second Ctrl-C ends the process. */
 export class Interrupts {
   /** The exit status by which a shell knows that the command was interrupted. */

@@ -4,7 +4,7 @@ import { indexDirectory, obstacleTo } from "../provenance/index-links.js";
 import { Session } from "../provenance/sessions.js";
 import { runAndRecord } from "../run.js";
 import { toJson } from "../values/json.js";
-import { Interrupts } from "./interrupts.js";
+import { Interrupts, STOPPING } from "./interrupts.js";
 import { loadInvocation } from "./load.js";
 import { progressFor } from "./progress.js";
 import { engineFor, outputPathOf, runConfigOf, withOutputFolder } from "./setup.js";
@@ -27,7 +27,7 @@ export default async function run(context: CommandContext): Promise<number> {
     if (obstacle !== undefined) throw new SetupError(obstacle);
     const session = new Session(folder.database, "run");
     const progress = progressFor(output, flags.verbose ?? false);
-    const interrupts = new Interrupts(() => progress.say("stopping; Ctrl-C again kills at once"));
+    const interrupts = new Interrupts(() => progress.say(STOPPING));
     const outcome = await runAndRecord({
       ...invocation,
       ...engine,

@@ -60,6 +60,12 @@ export async function engineFor(
   };
 }
 
+/** The images that a back end keeps are those of `run`. A result from its call cache would test nothing. */
+export async function testEngineFor(context: CommandContext): Promise<Engine> {
+  const engine = await engineFor(context, await runConfigOf(context), await outputPathOf(context));
+  return { ...engine, cache: undefined };
+}
+
 /** Opens the output folder for the time of `work`. */
 export async function withOutputFolder<Result>(
   context: CommandContext,

@@ -1,27 +1,19 @@
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  realpathSync,
-  rmSync,
-  symlinkSync,
-} from "node:fs";
-import { availableParallelism, tmpdir } from "node:os";
+import { rmSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { printable, readText, SetupError, type CommandContext } from "@wdl-lint/core";
 import { kindAt } from "../evaluation/paths.js";
 import { Gate } from "../gate.js";
 import { findExamples, type Example } from "../markdown/examples.js";
 import { runCase, type Bench } from "../markdown/run-case.js";
-import { checkNames, extractSuite, writeSources } from "../markdown/suite.js";
+import { checkNames, extractSuite, layOutSuite } from "../markdown/suite.js";
 import { MalformedExample, testCaseOf } from "../markdown/test-case.js";
 import { judge, reportOf, type Verdict } from "../markdown/verdict.js";
 import { counted } from "../prose.js";
 import { OutputFolder } from "../provenance/output-folder.js";
 import { Session } from "../provenance/sessions.js";
-import { Interrupts } from "./interrupts.js";
-import { engineFor, runConfigOf } from "./setup.js";
+import { Interrupts, STOPPING } from "./interrupts.js";
+import { testEngineFor } from "./setup.js";
 
 interface MarkdownFlags {
   readonly data?: string;
@@ -53,7 +45,7 @@ export default async function testMarkdown(context: CommandContext): Promise<num
     return 1;
   }
   return flags.extract === undefined
-    ? runExamples(context, prepareFolder(examples, data), chosen)
+    ? runExamples(context, examples, chosen, data)
     : extract(context, resolve(cwd, flags.extract), examples, chosen, data);
 }
 
@@ -80,28 +72,11 @@ function extract(
   return cases.length < chosen.length ? 1 : 0;
 }
 
-/** The data lie beside the WDL, and under `data/` too, since examples name them in both ways. */
-function prepareFolder(examples: readonly Example[], data: string | undefined): string {
-  const scratch = realpathSync(mkdtempSync(join(tmpdir(), "wdl-lint-test-")));
-  const suite = join(scratch, "suite");
-  mkdirSync(suite);
-  writeSources(suite, examples);
-  const links =
-    data === undefined
-      ? []
-      : [
-          ...readdirSync(data).map((name) => ({ name, target: join(data, name) })),
-          { name: "data", target: data },
-        ];
-  for (const { name, target } of links)
-    if (!existsSync(join(suite, name))) symlinkSync(target, join(suite, name));
-  return scratch;
-}
-
 async function runExamples(
   context: CommandContext,
-  scratch: string,
   examples: readonly Example[],
+  chosen: readonly Example[],
+  data: string | undefined,
 ): Promise<number> {
   const {
     arguments: [file = ""],
@@ -109,14 +84,15 @@ async function runExamples(
     linter,
   } = context;
   const { offline }: MarkdownFlags = context.options;
-  const { backend } = await engineFor(context, await runConfigOf(context), join(scratch, "out"));
+  const engine = await testEngineFor(context);
+  const { scratch, suite } = layOutSuite(examples, data);
   const folder = new OutputFolder(join(scratch, "out"), { create: true });
   const session = new Session(folder.database, "test");
-  const interrupts = new Interrupts(() => output.log("stopping"));
+  const interrupts = new Interrupts(() => output.log(STOPPING));
   const { signal } = interrupts;
   const bench: Bench = {
-    backend,
-    cwd: join(scratch, "suite"),
+    ...engine,
+    cwd: suite,
     folder,
     session,
     signal,
@@ -125,7 +101,7 @@ async function runExamples(
   const gate = new Gate(availableParallelism());
   const counts: Record<Verdict["status"], number> = { passed: 0, failed: 0, warned: 0, skipped: 0 };
   try {
-    const verdicts = examples.map((example) =>
+    const verdicts = chosen.map((example) =>
       gate.pass(() => judge(example, async (test) => (signal.aborted ? [] : runCase(bench, test)))),
     );
     void Promise.allSettled(verdicts);
@@ -136,7 +112,7 @@ async function runExamples(
       output.print(printable(reportOf(file, verdict), true));
     }
   } finally {
-    await backend.close?.();
+    await engine.backend.close?.();
     for (const part of [interrupts, session, folder]) part.close();
   }
   output.print(

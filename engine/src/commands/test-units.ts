@@ -8,8 +8,8 @@ import { RunFolder } from "../unit-tests/run-folder.js";
 import { schedule, type Verdict } from "../unit-tests/schedule.js";
 import type { UnitTest } from "../unit-tests/unit-test.js";
 import { workspaceOf, type Workspace } from "../unit-tests/workspace.js";
-import { Interrupts } from "./interrupts.js";
-import { engineFor, outputPathOf, runConfigOf } from "./setup.js";
+import { Interrupts, STOPPING } from "./interrupts.js";
+import { runConfigOf, testEngineFor } from "./setup.js";
 import { loadTests } from "./test-load.js";
 
 interface UnitFlags {
@@ -63,12 +63,8 @@ async function runTests(
     if (said.size < said.add(line).size) output.log(line);
   };
   const config = await runConfigOf(context);
-  // The images that a back end keeps are those of `run`. A result from its call cache would test nothing.
-  const engine = {
-    ...(await engineFor(context, config, await outputPathOf(context))),
-    cache: undefined,
-  };
-  const interrupts = new Interrupts(() => say("stopping; Ctrl-C again kills at once"));
+  const engine = await testEngineFor(context);
+  const interrupts = new Interrupts(() => say(STOPPING));
   const { signal } = interrupts;
   const verdicts: Verdict[] = [];
   let runs: RunFolder | undefined;

@@ -5,14 +5,17 @@ import type { RunEvent } from "../execution/events.js";
 import { assignmentsIn, textOfFault } from "../inputs/assignments.js";
 import { bindInputs } from "../inputs/bind.js";
 import { chooseTarget } from "../inputs/target.js";
-import { programOf } from "../program.js";
+import { errorsOf, programOf } from "../program.js";
 import { runAndRecord, type RunRequest } from "../run.js";
 import type { ObjectValue } from "../values/value.js";
 import { differencesFrom } from "./compare.js";
 import type { TestCase } from "./test-case.js";
 
 /** What the examples of one file share. `cwd` holds their WDL and their data. */
-export type Bench = Pick<RunRequest, "backend" | "cwd" | "folder" | "session" | "signal"> & {
+export type Bench = Pick<
+  RunRequest,
+  "backend" | "container" | "cwd" | "folder" | "session" | "signal"
+> & {
   readonly offline?: boolean;
 };
 
@@ -51,9 +54,10 @@ async function execute(
   listener: (event: RunEvent) => void,
 ): Promise<Result> {
   const root = await analyze(join(bench.cwd, `${test.name}.wdl`), { offline: bench.offline });
-  if (root.diagnostics.length > 0)
+  const errors = errorsOf(root);
+  if (errors.length > 0)
     return {
-      faults: root.diagnostics.map(
+      faults: errors.map(
         ({ start, message }) => `line ${root.source.positionAt(start).line} of its WDL: ${message}`,
       ),
     };
