@@ -86,3 +86,21 @@ export const SERVER_SECTION: Schema = {
   },
   additionalProperties: false,
 };
+
+/** The section `test`, with Sprocket's names. */
+export interface TestConfig {
+  readonly fixtures_dir?: string;
+  readonly run_dir?: string;
+  readonly parallelism?: number;
+  readonly throttle?: number;
+}
+
+export const TEST_SECTION: Schema = {
+  properties: {
+    fixtures_dir: TEXT,
+    run_dir: TEXT,
+    parallelism: { type: "integer", minimum: 1 },
+    throttle: { type: "integer", minimum: 0 },
+  },
+  additionalProperties: false,
+};

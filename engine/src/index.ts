@@ -1,6 +1,6 @@
 import type { Plugin } from "@wdl-lint/core";
 import { BACKENDS } from "./backends/types.js";
-import { RUN_SECTION, SERVER_SECTION } from "./config.js";
+import { RUN_SECTION, SERVER_SECTION, TEST_SECTION } from "./config.js";
 
 export type * from "./backends/backend.js";
 
@@ -114,15 +114,7 @@ const engine: Plugin = {
         "--data <folder>": "Markdown: the files that the examples read (default: data/ beside it)",
         "--extract <folder>": "Markdown: write the examples out as a test suite, and run nothing",
       },
-      config: {
-        properties: {
-          fixtures_dir: { type: "string", minLength: 1 },
-          run_dir: { type: "string", minLength: 1 },
-          parallelism: { type: "integer", minimum: 1 },
-          throttle: { type: "integer", minimum: 0 },
-        },
-        additionalProperties: false,
-      },
+      config: TEST_SECTION,
       load: () => import("./commands/test.js"),
     },
   },

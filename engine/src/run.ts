@@ -10,6 +10,12 @@ import { RunRecord } from "./provenance/run-record.js";
 import type { Session } from "./provenance/sessions.js";
 import { objectOf, type ObjectValue } from "./values/value.js";
 
+/** What is to be run, with its checked inputs. */
+export type Invocation = Pick<RunSettings, "program" | "target" | "inputs">;
+
+/** What the runs of one command have in common. */
+export type Engine = Omit<RunSettings, keyof Invocation>;
+
 export interface RunRequest extends RunSettings {
   readonly folder: OutputFolder;
   readonly session: Session;

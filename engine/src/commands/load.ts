@@ -1,12 +1,13 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { analyze, SetupError, type CallableDefinition, type CommandContext } from "@wdl-lint/core";
+import { analyze, SetupError, type CommandContext } from "@wdl-lint/core";
 import { isWebAddress } from "../evaluation/downloads.js";
 import { readAssignments, textOfFault, type InputFault } from "../inputs/assignments.js";
-import { bindInputs, type Inputs } from "../inputs/bind.js";
+import { bindInputs } from "../inputs/bind.js";
 import { chooseTarget } from "../inputs/target.js";
 import { errorsOf, programOf, type Program } from "../program.js";
 import { counted } from "../prose.js";
+import type { Invocation } from "../run.js";
 
 interface LoadFlags {
   readonly target?: string;
@@ -37,12 +38,6 @@ export async function loadProgram({
     isSound &&= errors.length === 0;
   }
   return isSound ? program : undefined;
-}
-
-export interface Invocation {
-  readonly program: Program;
-  readonly target: CallableDefinition;
-  readonly inputs: Inputs;
 }
 
 /** The file, target and inputs of `run` or `validate`, unless they have faults, which are then shown. */

@@ -13,7 +13,7 @@ interface ListFlags {
 export default async function list(context: CommandContext): Promise<void> {
   const { target, status, limit = "50", json }: ListFlags = context.options;
   if (!/^[1-9]\d{0,8}$/.test(limit)) throw new SetupError("`--limit` takes a whole number above 0");
-  if (status !== undefined && !STATUSES.includes(status))
+  if (status !== undefined && !STATUSES.some((known) => known === status))
     throw new SetupError(`\`--status\` takes one of ${STATUSES.join(", ")}`);
   const found = await withOutputFolder(context, { create: false }, (folder) =>
     listRuns(folder, { target, status, limit: Number(limit) + 1 }),

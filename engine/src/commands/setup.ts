@@ -2,9 +2,9 @@ import { join, resolve } from "node:path";
 import type { CommandContext } from "@wdl-lint/core";
 import { chooseBackend } from "../backends/choose.js";
 import type { RunConfig } from "../config.js";
-import type { RunSettings } from "../execution/run-context.js";
 import { realPathOf } from "../file-system.js";
 import { OutputFolder } from "../provenance/output-folder.js";
+import type { Engine } from "../run.js";
 import { storageOf } from "../server/settings.js";
 
 interface SetupFlags {
@@ -12,9 +12,6 @@ interface SetupFlags {
   readonly backend?: string;
   readonly callCache?: boolean;
 }
-
-/** What the runs of one command have in common. */
-export type Engine = Omit<RunSettings, "program" | "target" | "inputs">;
 
 /** The section `run` governs all the engine's commands. The host has checked it against its schema. */
 export async function runConfigOf({ linter }: CommandContext): Promise<RunConfig> {

@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { printable, SetupError, type CommandContext } from "@wdl-lint/core";
+import type { TestConfig } from "../config.js";
 import { counted, duration } from "../prose.js";
 import { executeTest } from "../unit-tests/execute.js";
 import { writeJunit } from "../unit-tests/junit.js";
@@ -18,14 +19,6 @@ interface UnitFlags {
   readonly clean?: boolean;
   readonly cleanAll?: boolean;
   readonly junit?: string;
-}
-
-/** The section `test`, with Sprocket's names. The host has checked it against its schema. */
-interface TestConfig {
-  readonly fixtures_dir?: string;
-  readonly run_dir?: string;
-  readonly parallelism?: number;
-  readonly throttle?: number;
 }
 
 export default async function testUnits(context: CommandContext): Promise<number> {

@@ -14,7 +14,7 @@ export const STATUSES = [
   "canceling",
   "canceled",
   "interrupted",
-];
+] as const;
 
 /** A run as it is listed. Its paths are absolute, from where the output folder is now. */
 export type RunSummary = Readonly<

@@ -1,12 +1,11 @@
 import { setMaxListeners } from "node:events";
 import { Pool } from "../backends/pool.js";
-import type { Engine } from "../commands/setup.js";
 import { reasonOf } from "../errors.js";
 import { lineOf } from "../execution/events.js";
 import type { OutputFolder } from "../provenance/output-folder.js";
 import { RunRecord } from "../provenance/run-record.js";
 import { requestCancellation, Session } from "../provenance/sessions.js";
-import { runRecorded, type RunRequest } from "../run.js";
+import { runRecorded, type Engine, type RunRequest } from "../run.js";
 import { Refusal } from "./refusal.js";
 import type { Accepted } from "./submission.js";
 

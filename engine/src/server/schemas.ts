@@ -1,4 +1,5 @@
 import { z } from "@hono/zod-openapi";
+import { STATUSES } from "../provenance/history.js";
 import { STATUS_CODES } from "./refusal.js";
 
 const time = z.iso.datetime();
@@ -14,14 +15,7 @@ export const Submission = z
     example: { source: "/workflows/hello.wdl", inputs: { name: "World" } },
   });
 
-export const RunStatus = z.enum([
-  "queued",
-  "running",
-  "completed",
-  "failed",
-  "canceling",
-  "canceled",
-]);
+export const RunStatus = z.enum(STATUSES).exclude(["interrupted"]);
 
 export const Run = z
   .object({

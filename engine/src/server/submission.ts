@@ -1,7 +1,6 @@
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { analyze, SetupError, type ImportOptions } from "@wdl-lint/core";
-import type { Invocation } from "../commands/load.js";
 import { isWebAddress } from "../evaluation/downloads.js";
 import { isUrl } from "../evaluation/paths.js";
 import { assignmentsIn, type Assignments, type InputFault } from "../inputs/assignments.js";
@@ -14,10 +13,11 @@ import { errorsOf, programOf, type Program } from "../program.js";
 import { counted } from "../prose.js";
 import { indexDirectory, obstacleTo } from "../provenance/index-links.js";
 import type { OutputFolder } from "../provenance/output-folder.js";
+import type { Invocation } from "../run.js";
 import { Refusal } from "./refusal.js";
 import type { Finding, Submission } from "./schemas.js";
 
-export const MOST_FINDINGS = 100;
+const MOST_FINDINGS = 100;
 
 export interface Surroundings {
   readonly cwd: string;

@@ -3,10 +3,9 @@ import type { Backend } from "../backends/backend.js";
 import { Stopped } from "../errors.js";
 import { isUrl } from "../evaluation/paths.js";
 import { lineOf, type RunEvent } from "../execution/events.js";
-import type { RunSettings } from "../execution/run-context.js";
 import { textOfFault } from "../inputs/assignments.js";
 import { bindInputs } from "../inputs/bind.js";
-import { runAndRecord } from "../run.js";
+import { runAndRecord, type Engine } from "../run.js";
 import { pathsIn } from "../values/value.js";
 import type { Mismatch } from "./checks.js";
 import { judge, type Observations } from "./judge.js";
@@ -15,7 +14,7 @@ import type { UnitTest } from "./unit-test.js";
 
 /** What all the executions share. */
 export interface Bench {
-  readonly engine: Omit<RunSettings, "program" | "target" | "inputs">;
+  readonly engine: Engine;
   readonly runs: RunFolder;
   readonly signal: AbortSignal;
   readonly say: (line: string) => void;
