@@ -9,8 +9,9 @@ const SPECIAL_WITHIN = new Map([
   ["'", /'/],
 ]);
 
-/** A comment, a quoted text, an escape or any other character. */
-const PIECE = /(?<!\S)#.*|"(?:[^"\\]|\\[^])*"|'[^']*'|\\?[^]/g;
+/** What opens a quote, a comment or a nested command, and what closes each. */
+const CLOSERS = new Map(Object.entries({ '"': '"', "'": "'", "#": "\n", "$(": ")", "(": ")" }));
+const TOKEN = /\\[^]|\$\(|(?<!\S)#|[()"'\n\0]/g;
 
 /** Each takes a pass over the command, and a gather may have thousands. */
 const MOST_SUSPECTS = 20;
@@ -42,13 +43,22 @@ export function misreadPathIn(directory: string, root: string, inputs: Members):
 }
 
 function misreadCharacter(command: string, name: string): string | undefined {
+  const open: string[] = [];
   // The name's own quotes must not count as the command's.
-  for (const [piece] of command.replaceAll(name, "\0").matchAll(PIECE)) {
-    if (!piece.includes("\0") || piece.startsWith("#")) continue;
-    const [character] = (SPECIAL_WITHIN.get(piece.charAt(0)) ?? SPECIAL_UNQUOTED).exec(name) ?? [];
-    if (character !== undefined) return character;
+  for (const [token] of command.replaceAll(name, "\0").matchAll(TOKEN)) {
+    const inner = open.at(-1) ?? "";
+    if (token === "\0" && inner !== "#") {
+      const [character] = (SPECIAL_WITHIN.get(inner) ?? SPECIAL_UNQUOTED).exec(name) ?? [];
+      if (character !== undefined) return character;
+    } else if (token === CLOSERS.get(inner)) open.pop();
+    else if (opens(token, inner)) open.push(token);
   }
   return undefined;
+}
+
+function opens(token: string, inner: string): boolean {
+  if (inner === '"') return token === "$(";
+  return inner !== "'" && inner !== "#" && CLOSERS.has(token);
 }
 
 function commandIn(directory: string): string {

@@ -15,6 +15,7 @@ async function adviceFor(script: string, folder: string, name: string) {
 it.each([
   ["cat ~{f}", "my runs", "a", "the space in the output folder out"],
   ["# it's one\ncat ~{f} 'b'", "runs", "a b", "the space in the input a b"],
+  ['echo "$(cat ~{f})"', "runs", "a b", "the space in the input a b"],
   ["cat ~{f}", "runs", "a(1)", "the character ( in the input a(1)"],
   ['cat "~{f}"', "a$b", "a", "the character $ in the output folder out"],
   ["cat '~{f}'", "runs", "it's", "the character ' in the input it's"],
@@ -25,6 +26,7 @@ it.each([
 it.each([
   ['cat "~{f}"', "my runs", "it's (1)"],
   ["cat '~{f}'", "a$b", 'a"b'],
+  ['echo "# $(cat "~{f}") (~{f}"', "my runs", "a"],
   ["# ~{f}", "my runs", "a"],
   ["cat ~{f}", "é#%", "a,b"],
 ])("`%s` in %j with %j is not", async (script, folder, name) =>
