@@ -1,4 +1,4 @@
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { findings, wdlLint } from "../command.js";
@@ -29,6 +29,26 @@ describe("a baseline", () => {
     const { cwd } = adopted();
     expect(wdlLint(join(cwd, "sub"), [])).toEqual({ status: 0, stdout: "", stderr: "" });
     expect(findings(cwd, ["--no-baseline"])).toHaveLength(6);
+  });
+
+  it("survives the formatter and the safe fixes", () => {
+    const code = "output {\n  Int n=['a','b']\n  Int m='${1} x'==\"\"\n}";
+    const cwd = folderWith({ "a.wdl": document(task("a", code)) });
+    wdlLint(cwd, ["check", "--write-baseline"]);
+    wdlLint(cwd, ["--fix", "--rule", "DeprecatedPlaceholder"]);
+    wdlLint(cwd, ["format", "--write"]);
+    expect(readFileSync(join(cwd, "a.wdl"), "utf8")).toContain('"a",');
+    expect(findings(cwd, ["check", "--no-baseline"])).not.toEqual([]);
+    expect(findings(cwd, ["check"])).toEqual([]);
+  });
+
+  it("knows a file whose accents another system has stored otherwise", () => {
+    const [composed, decomposed] = ["é.wdl", "é.wdl".normalize("NFD")];
+    const cwd = folderWith({ [composed]: OLD });
+    wdlLint(cwd, ["--write-baseline"]);
+    renameSync(join(cwd, composed), join(cwd, decomposed));
+    expect(wdlLint(cwd, ["--prune-baseline"]).stdout).toBe("");
+    expect(findings(cwd, [])).toEqual([]);
   });
 
   it("survives moved lines, other line ends and a renamed task", () => {
@@ -81,7 +101,7 @@ describe("a baseline", () => {
   });
 
   it.each([
-    ["<<<<<<< HEAD", "is not valid JSON"],
+    ["{", "is not valid JSON"],
     ['{ "version": 2 }', "needs a newer wdl-lint"],
     ['{ "version": 1, "files": { "a.wdl": [1] } }', "malformed entry"],
   ])("that is %j is refused, and not overwritten", (text, words) => {

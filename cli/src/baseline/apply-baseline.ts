@@ -8,6 +8,7 @@ import {
   formatBaseline,
   nameIn,
   readBaseline,
+  spellingsOf,
   type Baseline,
   type Entry,
 } from "./baseline-file.js";
@@ -27,7 +28,7 @@ export async function applyBaseline(
     action === "write" && !existsSync(path) ? new Map<string, Entry[]>() : readBaseline(path);
   let mended = 0;
   const remaining = results.map((result) => {
-    const file = nameIn(path, result.filePath);
+    const file = nameIn(baseline, path, result.filePath);
     const before = baseline.get(file) ?? [];
     if (before.length === 0 && action !== "write") return result;
     const { accepted, fresh } = action === "write" ? acceptAll(result) : match(result, before);
@@ -46,7 +47,8 @@ export async function applyBaseline(
       );
     return remaining;
   }
-  for (const file of baseline.keys()) if (!existsSync(resolve(folder, file))) baseline.delete(file);
+  for (const file of baseline.keys())
+    if (!spellingsOf(file).some((name) => existsSync(resolve(folder, name)))) baseline.delete(file);
   await (await import("../write-file.js")).writeFile(path, formatBaseline(baseline));
   const count = total([...baseline.values()].flat());
   printProblem("note", `${relative("", path)} now accepts ${countOf(count, "finding")}`);

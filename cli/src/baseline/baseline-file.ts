@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
+import { readText } from "@wdl-lint/core";
 import { UsageError } from "../exit.js";
 
 export const BASELINE_NAME = ".wdllint-baseline.json";
@@ -28,21 +29,26 @@ export function baselinePlaces(directory: string): string[] {
   return [join(directory, BASELINE_NAME), ...(isTop ? [] : baselinePlaces(dirname(directory)))];
 }
 
-/** The name under which the baseline at `path` knows a file. */
-export function nameIn(path: string, file: string): string {
-  return relative(dirname(path), file).split(sep).join("/");
+/** The name under which the baseline at `path` knows a file, in either Unicode form of its accents. */
+export function nameIn(baseline: Baseline, path: string, file: string): string {
+  const name = relative(dirname(path), file).split(sep).join("/");
+  return spellingsOf(name).find((spelling) => baseline.has(spelling)) ?? name;
+}
+
+export function spellingsOf(name: string): string[] {
+  return [name, name.normalize("NFC"), name.normalize("NFD")];
 }
 
 export function readBaseline(path: string): Baseline {
   const refuse = (fault: string): UsageError => new UsageError(`the baseline ${path} ${fault}`);
+  const text = textOf(path, refuse);
+  if (/^<{7} /m.test(text))
+    throw refuse("has a merge conflict; resolve it, or delete it and use `--write-baseline`");
   let stored: { version?: unknown; files?: unknown } | null;
   try {
-    stored = JSON.parse(readFileSync(path, "utf8").replace(/^\uFEFF/, "")) as typeof stored;
+    stored = JSON.parse(text) as typeof stored;
   } catch (error) {
-    if (error instanceof SyntaxError) throw refuse(`is not valid JSON: ${error.message}`);
-    throw refuse(
-      existsSync(path) ? "cannot be read" : "does not exist; `--write-baseline` makes one",
-    );
+    throw refuse(`is not valid JSON: ${(error as SyntaxError).message}`);
   }
   if (typeof stored?.version === "number" && stored.version > FORMAT_VERSION) {
     throw refuse(`has format ${stored.version}, which needs a newer wdl-lint`);
@@ -57,6 +63,19 @@ export function readBaseline(path: string): Baseline {
     baseline.set(file, entries);
   }
   return baseline;
+}
+
+function textOf(path: string, refuse: (fault: string) => UsageError): string {
+  let bytes: Buffer;
+  try {
+    bytes = readFileSync(path);
+  } catch {
+    throw refuse(
+      existsSync(path) ? "cannot be read" : "does not exist; `--write-baseline` makes one",
+    );
+  }
+  // `readText` knows the encodings, but refuses what is as large as a baseline may be.
+  return readText(bytes).text ?? bytes.toString().replace(/^\uFEFF/, "");
 }
 
 function isEntry(value: unknown): value is Entry {

@@ -23,24 +23,40 @@ export function match(
   const names = new Set(
     source.tree.items.flatMap((item) => (item.kind === "Import" ? [] : item.name.name)),
   );
-  const left = new Map<string, number>();
-  for (const entry of entries) {
-    // The entries of a task that was renamed follow their text to wherever it stands now.
-    const id = idOf(entry.in === undefined || names.has(entry.in) ? entry : { ...entry, in: "*" });
-    left.set(id, (left.get(id) ?? 0) + entry.count);
+  // The entries of a task that was renamed follow their text to wherever it stands now.
+  const places = entries.map((entry) => ({
+    ...entry,
+    in: entry.in === undefined || names.has(entry.in) ? entry.in : "*",
+  }));
+  let fresh = [...messages];
+  for (const identify of [idOf, looseIdOf]) {
+    const open = new Map<string, typeof places>();
+    for (const place of places) {
+      const id = identify(place);
+      if (place.count > 0) open.set(id, [...(open.get(id) ?? []), place]);
+    }
+    if (open.size === 0) break;
+    const take = (key: Key): boolean => {
+      const place = open.get(identify(key))?.find(({ count }) => count > 0);
+      if (place) place.count--;
+      return place !== undefined;
+    };
+    fresh = fresh.filter((finding) => {
+      const key = keyOf(source, finding);
+      return !take(key) && !take({ ...key, in: "*" });
+    });
   }
-  const take = (key: Key): boolean => {
-    const count = left.get(idOf(key)) ?? 0;
-    left.set(idOf(key), count - 1);
-    return count > 0;
-  };
-  const accepted: Finding[] = [];
-  const fresh: Finding[] = [];
-  for (const finding of messages) {
-    const key = keyOf(source, finding);
-    (take(key) || take({ ...key, in: "*" }) ? accepted : fresh).push(finding);
-  }
-  return { accepted, fresh };
+  const isFresh = new Set(fresh);
+  return { accepted: messages.filter((finding) => !isFresh.has(finding)), fresh };
+}
+
+/** Blind to what the formatter and the safe fixes change, and so to where a long text was cut. */
+function looseIdOf(key: Key): string {
+  const text = key.text
+    .replace(/[\s,()]/g, "")
+    .replaceAll("${", "~{")
+    .replaceAll("'", '"');
+  return idOf({ ...key, text: text.slice(0, LONGEST_TEXT / 2) || key.text });
 }
 
 function idOf(key: Key): string {

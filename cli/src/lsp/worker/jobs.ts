@@ -76,7 +76,7 @@ export class Jobs {
       if (!existsSync(place)) continue;
       const baseline = this.#baselines.get(place) ?? readBaseline(place);
       this.#baselines.set(place, baseline);
-      return match(result, baseline.get(nameIn(place, result.filePath)) ?? []).fresh;
+      return match(result, baseline.get(nameIn(baseline, place, result.filePath)) ?? []).fresh;
     }
     return result.messages;
   }
