@@ -14,8 +14,7 @@ export default async function document(context: CommandContext): Promise<number>
 
   const { files, notices } = await linter.findFiles([shown(options.workspace, cwd)]);
   for (const { message, isFailure } of notices) {
-    // The advice is for `lint`, which has that flag.
-    output.log(`${isFailure ? "error" : "note"}: ${message.replace(/; `--no-ignore`.*/, "")}`);
+    output.log(`${isFailure ? "error" : "note"}: ${message}`);
   }
   const models = await analyzeAll(files, options.imports);
   const parsed = models.filter(({ source }) => source.diagnostics.length === 0);

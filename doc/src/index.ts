@@ -16,6 +16,7 @@ const doc: Plugin = {
         "--stylesheet <file>": "CSS that follows the site's own",
         "--with-doc-comments": "read `##` and `###` comments as the documentation of what follows",
         "--offline": "fetch no import",
+        "--no-ignore": "include what ignore files and the config leave out",
       },
       config: DOC_SECTION,
       load: () => import("./command.js"),

@@ -109,6 +109,7 @@ const engine: Plugin = {
         "--no-clean": "keep the folders of the executions that pass too",
         "--clean-all": "remove the folders of the executions that fail too",
         "--junit <file>": "write a JUnit report",
+        "--no-ignore": "include what ignore files and the config leave out",
         ...BACKEND,
         ...OFFLINE,
         "--data <folder>": "Markdown: the files that the examples read (default: data/ beside it)",

@@ -30,6 +30,28 @@ describe("wdl-lint format", () => {
     expect(wdlLint(cwd, ["format", "--check"])).toEqual({ status: 0, stdout: "", stderr: "" });
   });
 
+  it("runs no config of Prettier's with `--skip-config-search`", () => {
+    const cwd = folderWith({ "a.wdl": UNTIDY, "prettier.config.cjs": 'throw new Error("ran")' });
+    expect(wdlLint(cwd, ["format"]).stderr).toContain("ran");
+    expect(wdlLint(cwd, ["format", "-s"])).toEqual({ status: 0, stdout: tidy(), stderr: "" });
+  });
+
+  it.each([".prettierignore", ".wdllintignore"])("says how to take what %s ignores", (name) => {
+    const cwd = folderWith({ "a.wdl": UNTIDY, [name]: "a.wdl" });
+    expect(wdlLint(cwd, ["format", "a.wdl"])).toMatchObject({
+      stdout: "",
+      stderr: expect.stringContaining(`${name} ignores it; \`--no-ignore\``),
+    });
+    expect(wdlLint(cwd, ["format", "--no-ignore", "a.wdl"]).stdout).toBe(tidy());
+  });
+
+  it("says so where the preset wants the other style", () => {
+    const files = { "a.wdl": UNTIDY, ".wdllintrc": "extends: [wdltools]" };
+    expect(wdlLint(folderWith(files), ["format"]).stderr).toContain("`wdlStyle: wdltools`");
+    const agreeing = folderWith({ ...files, ".prettierrc": "wdlStyle: wdltools" });
+    expect(wdlLint(agreeing, ["format"]).stderr).toBe("");
+  });
+
   it("says so where only the line ends would change", () =>
     expect(
       wdlLint(folderWith({ "a.wdl": tidy().replaceAll("\n", "\r\n") }), ["format", "--check"])

@@ -13,6 +13,7 @@ export default definePlugin({
         "--check": "show a diff for each file that is not formatted, and fail if there is one",
         "--stdin": "read the text from standard input",
         "--stdin-filename <path>": "where that text stands, for its config",
+        "--no-ignore": "include what ignore files and the config leave out",
       },
       config: FORMAT_SECTION,
       load: () => import("./format/format.js"),

@@ -30,7 +30,9 @@ export async function addPluginCommands(
   const wantsHelp = args.includes("--help") || args.includes("-h");
   if (isDeclared(first) || (first === undefined && !wantsHelp)) return args;
 
-  const linter = createLinter(linterOptions(early.opts()));
+  // The flag is refused later, unless the command declares it.
+  const ignore = !args.includes("--no-ignore");
+  const linter = createLinter({ ...linterOptions(early.opts()), ignore });
   // Help should be there even when the config is broken.
   const settings = await (wantsHelp ? linter.settings().catch(() => undefined) : linter.settings());
   for (const [name, command] of settings?.catalog.commands ?? []) {

@@ -60,6 +60,11 @@ export class Linter {
     return [...this.#configs.consulted, ...(this.#ignores?.consulted ?? [])];
   }
 
+  /** False with `skipConfigSearch`. A command should then look for no config of its own either. */
+  get searchesConfigs(): boolean {
+    return !this.#options.skipConfigSearch;
+  }
+
   /** Lints files, folders and globs. */
   async lintFiles(patterns: readonly string[]): Promise<LintReport> {
     const { files, notices } = await this.findFiles(patterns);

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { nearestName, readText, SetupError, type Linter } from "@wdl-lint/core";
@@ -9,6 +9,8 @@ const CONFIG_NAME = /^(?:\.prettierrc|prettier\.config\.|\.editorconfig$|package
 
 /** What says how files are formatted. Prettier is loaded only where it may have something to read. */
 export class FormatConfigs {
+  /** Whether the rules of some file want the `wdltools` layout, and no config has asked for it. */
+  disagreesWithRules = false;
   readonly #linter: Linter;
   readonly #hasConfig = new Map<string, boolean>();
 
@@ -18,8 +20,13 @@ export class FormatConfigs {
 
   /** Prettier's config, with `.editorconfig`, lies above the `format` section. */
   async optionsFor(path: string): Promise<FormatOptions> {
-    const { sections } = await this.#linter.configFor(path);
-    const own = this.#mayHaveConfig(dirname(path)) ? await prettierOptionsFor(path) : {};
+    const { sections, rules } = await this.#linter.configFor(path);
+    const hasOwn = this.#linter.searchesConfigs && this.#mayHaveConfig(dirname(path));
+    const own = hasOwn ? await prettierOptionsFor(path) : {};
+    const wantsWdlTools =
+      rules.get("SectionOrdering")?.options.style === "wdltools" &&
+      rules.get("Indentation")?.severity !== "off";
+    this.disagreesWithRules ||= wantsWdlTools && own.wdlStyle === undefined;
     return { ...optionsOf(sections.format ?? {}), ...own };
   }
 
@@ -27,7 +34,8 @@ export class FormatConfigs {
     let answer = this.#hasConfig.get(folder);
     if (answer === undefined) {
       const parent = dirname(folder);
-      answer = mayHoldConfig(folder) || (parent !== folder && this.#mayHaveConfig(parent));
+      answer = mayHoldConfig(folder);
+      if (parent !== folder && this.#mayHaveConfig(parent)) answer = true;
       this.#hasConfig.set(folder, answer);
     }
     return answer;
@@ -35,16 +43,30 @@ export class FormatConfigs {
 }
 
 function mayHoldConfig(folder: string): boolean {
+  let names: string[];
   try {
-    return readdirSync(folder).some((name) =>
-      name === "package.json"
-        ? readText(join(folder, name)).text?.includes('"prettier"')
-        : CONFIG_NAME.test(name),
-    );
+    names = readdirSync(folder);
   } catch {
     // A folder that cannot be listed may still be passed through.
     return existsSync(folder);
   }
+  const configs = names.filter((name) =>
+    name === "package.json"
+      ? readText(join(folder, name)).text?.includes('"prettier"')
+      : CONFIG_NAME.test(name),
+  );
+  for (const name of configs) refuseMisread(join(folder, name));
+  return configs.length > 0;
+}
+
+/** Prettier would take such a file for an empty one, without a word. */
+function refuseMisread(path: string): void {
+  const { text } = readText(path);
+  if (text === undefined) return;
+  if (readFileSync(path).includes(0))
+    throw new SetupError(`${path} is in UTF-16, which Prettier cannot read; save it as UTF-8`);
+  if (/\r./.test(text))
+    throw new SetupError(`${path} has CR line ends, which Prettier cannot read; save it with LF`);
 }
 
 async function prettierOptionsFor(path: string): Promise<FormatOptions> {
@@ -69,6 +91,8 @@ export function configError({ message }: Pick<Error, "message">): SetupError {
 }
 
 export async function isPrettierIgnored(path: string): Promise<boolean> {
+  if (!existsSync(".prettierignore")) return false;
+  refuseMisread(".prettierignore");
   const { getFileInfo } = await import("prettier");
   return (await getFileInfo(path, { ignorePath: ".prettierignore", resolveConfig: false })).ignored;
 }

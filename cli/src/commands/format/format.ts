@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { printable, readText, type CommandContext, type Linter } from "@wdl-lint/core";
@@ -16,6 +16,7 @@ import { formatFile, type Outcome } from "./format-file.js";
 interface FormatFlags extends InputFlags {
   readonly write?: boolean;
   readonly check?: boolean;
+  readonly ignore?: boolean;
 }
 
 interface Job {
@@ -47,9 +48,10 @@ export default async function runFormat({
 
   let status: number = notices.some(({ isFailure }) => isFailure) ? EXIT.broken : EXIT.passed;
   const changes: Replacement[] = [];
+  const configs = new FormatConfigs(linter);
   for await (const { path, original, outcome } of isPiped
-    ? pipedJob(linter, flags)
-    : jobsFor(linter, files)) {
+    ? pipedJob(linter, configs, flags)
+    : jobsFor(configs, flags.ignore === false ? files : await withoutIgnored(files, paths))) {
     const shown = shownPath(path, cwd);
     if ("fault" in outcome) {
       printProblem("error", shown + outcome.fault);
@@ -61,6 +63,11 @@ export default async function runFormat({
       changes.push({ path, original, bytes: outcome.bytes });
     }
   }
+  if (configs.disagreesWithRules)
+    printProblem(
+      "note",
+      "for the layout of the `wdltools` preset, put `wdlStyle: wdltools` in .prettierrc",
+    );
   const { length: changed } = flags.check ? changes : await replaceAll(changes);
   if (changed < changes.length) status = EXIT.broken;
   if (changed === 0) return status;
@@ -81,11 +88,26 @@ function changesOf(path: string, before: string, after: string, paint: Palette):
   return (old === before && now === after ? "" : note) + diffOf(path, old, now, paint);
 }
 
-async function* jobsFor(linter: Linter, files: readonly string[]): AsyncIterable<Job> {
-  const configs = new FormatConfigs(linter);
-  const mayIgnore = existsSync(".prettierignore");
+async function withoutIgnored(
+  files: readonly string[],
+  named: readonly string[],
+): Promise<string[]> {
+  const names = new Map(named.map((name) => [resolve(name), name]));
+  const kept: string[] = [];
   for (const path of files) {
-    if (mayIgnore && (await isPrettierIgnored(path))) continue;
+    const name = names.get(path);
+    if (!(await isPrettierIgnored(path))) kept.push(path);
+    else if (name !== undefined)
+      printProblem(
+        "note",
+        `\`${name}\` is left out, since .prettierignore ignores it; \`--no-ignore\` includes it`,
+      );
+  }
+  return kept;
+}
+
+async function* jobsFor(configs: FormatConfigs, files: readonly string[]): AsyncIterable<Job> {
+  for (const path of files) {
     const reading = readText(path);
     const original = reading.text === undefined ? new Uint8Array() : readFileSync(path);
     const outcome =
@@ -97,17 +119,22 @@ async function* jobsFor(linter: Linter, files: readonly string[]): AsyncIterable
 }
 
 /** Ignored text passes through, since an editor takes the output for the file's new content. */
-async function* pipedJob(linter: Linter, { stdinFilename }: FormatFlags): AsyncIterable<Job> {
+async function* pipedJob(
+  linter: Linter,
+  configs: FormatConfigs,
+  { stdinFilename, ignore }: FormatFlags,
+): AsyncIterable<Job> {
   const path = resolve(stdinFilename ?? "stdin.wdl");
   const original = await buffer(process.stdin);
   const isIgnored =
     stdinFilename !== undefined &&
+    ignore !== false &&
     ((await linter.isIgnored(path)) || (await isPrettierIgnored(path)));
   yield {
     path,
     original,
     outcome: isIgnored
       ? { before: "", after: "", bytes: original }
-      : await formatFile(new FormatConfigs(linter), path, original),
+      : await formatFile(configs, path, original),
   };
 }

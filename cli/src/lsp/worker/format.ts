@@ -14,7 +14,7 @@ export async function formatText(
 ): Promise<string> {
   if ((await linter.isIgnored(path)) || (await isPrettierIgnored(path))) return text;
   await clearConfigCache();
-  const config = isTrusted ? null : await resolveConfigFile(path);
+  const config = isTrusted || !linter.searchesConfigs ? null : await resolveConfigFile(path);
   if (config !== null && !isPlainData(config)) {
     throw new SetupError(
       `nothing is formatted, since ${config} may run code and the workspace is not trusted`,
