@@ -20,6 +20,12 @@ describe("finding files", () => {
     "b/notes.txt": "",
   };
 
+  it("leaves out the runs of an output folder", async () => {
+    const files = wdlFiles("runs/a.wdl", "out/runs/w/copy.wdl", "out/b.wdl");
+    const cwd = folderWith({ ...files, "out/sprocket.db": "" });
+    expect((await found(cwd)).files).toEqual(["out/b.wdl", "runs/a.wdl"]);
+  });
+
   it.each([
     [["."], ["[x] é.wdl", "a.wdl", "b/c.wdl", "b/d/e.wdl"]],
     [

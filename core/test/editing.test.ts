@@ -13,7 +13,9 @@ it("unsaved text stands in for the disk's, and is asked for each file once", asy
   const [one, two] = await analyzeAll([join(folder, "one.wdl"), join(folder, "two.wdl")], {
     unsavedText,
   });
-  expect(one.diagnostics.map(({ message }) => message)).toEqual(["`gone.wdl` does not exist"]);
+  expect(one.diagnostics.map(({ message }) => message)).toEqual([
+    "`gone.wdl` does not exist; did you mean `one.wdl`?",
+  ]);
   expect(one.imports[0].model).toBe(two.imports[0].model);
   expect(asked).toEqual(["one", "two", "new", "gone"].map((name) => join(folder, `${name}.wdl`)));
 });

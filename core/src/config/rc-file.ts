@@ -1,7 +1,9 @@
 import { basename, dirname, extname } from "node:path";
+import { pathToFileURL } from "node:url";
 import { cosmiconfig, type Loader } from "cosmiconfig";
 import schema from "../../config.schema.json" with { type: "json" };
 import { describeThrown, SetupError } from "../errors.js";
+import { importDefault } from "../plugins/import-default.js";
 import { isRecord } from "../plugins/shape.js";
 import type { Config } from "./config.js";
 import { parseJson, parseYaml, type ParsedConfig } from "./formats.js";
@@ -51,14 +53,26 @@ async function loadWithImports(
     (parse: Parser): Loader =>
     (file) =>
       (file === path ? parsed : parse(readConfigText(file, file), file))?.data ?? {};
-  const loaders = Object.fromEntries(
-    Object.entries(parsers).map(([extension, parse]) => [extension, using(parse)]),
-  );
+  const refuse = (fault: string): SetupError =>
+    new SetupError(`the config ${origin} failed to load: ${fault}`);
+  // cosmiconfig would try a broken module again with `require`, and report that failure.
+  const loadModule: Loader = async (file) => {
+    const imported = await importDefault(pathToFileURL(file).href);
+    if (imported.fault !== undefined) throw refuse(imported.fault);
+    return imported.exported;
+  };
+  const loaders = {
+    ...Object.fromEntries(
+      Object.entries(parsers).map(([extension, parse]) => [extension, using(parse)]),
+    ),
+    ".js": loadModule,
+    ".mjs": loadModule,
+    ".cjs": loadModule,
+  };
   try {
     return (await cosmiconfig(NAME, { loaders, cache: false }).load(path))?.config;
   } catch (error) {
-    if (error instanceof SetupError) throw error;
-    throw new SetupError(`the config ${origin} failed to load: ${describeThrown(error)}`);
+    throw error instanceof SetupError ? error : refuse(describeThrown(error));
   }
 }
 

@@ -1,4 +1,4 @@
-import { relative, sep } from "node:path";
+import { patternPath } from "../discovery/pattern-path.js";
 import type { Catalog, RulePart } from "../plugins/registry.js";
 import type { Level, RuleSettings } from "./config.js";
 import type { KeyPath, Layer } from "./layer.js";
@@ -136,18 +136,18 @@ async function checkedOptions(
   return options;
 }
 
-/** As in an ignore file, a glob without a slash matches a name in any folder. */
+/** As in an ignore file, a glob without a slash matches a name at any depth, a folder's too. */
 async function matcherOf(
   globs: readonly string[],
   directory: string,
 ): Promise<(path: string) => boolean> {
   const { default: micromatch } = await import("micromatch");
-  const anchored = globs.map((glob) => {
-    const [, negation = "", rest = ""] = /^(!?)(.*)$/s.exec(glob) ?? [];
+  const anchored = globs.flatMap((glob) => {
+    const [, negation = "", rest = ""] = /^(!?)(.*)$/s.exec(glob.normalize()) ?? [];
     const inside = rest.replace(/\/$/, "/**");
-    return negation + (inside.includes("/") ? inside.replace(/^\.?\//, "") : `**/${inside}`);
+    const whole = negation + (inside.includes("/") ? inside.replace(/^\.?\//, "") : `**/${inside}`);
+    // `tasks/*` stays with the files that lie directly there.
+    return inside.endsWith("*") ? whole : [whole, `${whole}/**`];
   });
-  return (path) =>
-    micromatch([relative(directory, path).split(sep).join("/")], anchored, { dot: true }).length >
-    0;
+  return (path) => micromatch([patternPath(directory, path)], anchored, { dot: true }).length > 0;
 }

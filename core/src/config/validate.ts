@@ -33,7 +33,8 @@ export function validate(
   if (fault.keyword !== "false") {
     const broken = schemaAt(schema, segmentsOf(fault.keywordLocation).slice(0, -1));
     const given = inner.reduce(child, data);
-    throw configError(layer, path, "value", `${nameOf(path)} ${describe(fault, broken, given)}`);
+    const message = `${nameOf(path)} ${describe(fault, broken, given)}${quotingAdvice(given)}`;
+    throw configError(layer, path, "value", message);
   }
   const around = errors[errors.indexOf(fault) - 1]?.keywordLocation ?? "#";
   const keys = Object.keys(schemaAt(schema, segmentsOf(around).slice(0, -1)).properties ?? {});
@@ -56,6 +57,11 @@ function describe(fault: OutputUnit, schema: Schema, given: unknown): string {
   if (fault.keyword === "required")
     return `needs the key \`${/"(.*)"/.exec(fault.error)?.[1] ?? ""}\``;
   return `is not valid: ${fault.error}`;
+}
+
+function quotingAdvice(given: unknown): string {
+  const isQuoted = typeof given === "string" && /^(?:\d+|true|false)$/.test(given);
+  return isQuoted ? "; a number or a Boolean goes without quotes" : "";
 }
 
 function nameOf(path: KeyPath): string {

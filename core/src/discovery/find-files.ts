@@ -2,6 +2,7 @@ import { lstatSync, readdirSync, realpathSync, statSync, type Dirent } from "nod
 import { join, relative, resolve, sep } from "node:path";
 import { describeFailure } from "../loading/read-text.js";
 import type { Ignores } from "./ignores.js";
+import { patternPath } from "./pattern-path.js";
 
 /** Something that the user should hear about the paths. A failure means files went unchecked. */
 export interface Notice {
@@ -16,6 +17,9 @@ export interface FoundFiles {
 }
 
 const NEVER_SEARCHED = new Set([".git", "node_modules"]);
+
+/** What the engine and Sprocket keep beside their database: countless folders, and no sources. */
+const RUN_RESULTS = new Set(["runs", "cache", "index"]);
 
 /** The files that some paths and globs stand for, sorted and each once. */
 export async function findFiles(
@@ -62,10 +66,10 @@ class Search {
     if (!isGlob || kindOf(root) !== "folder") return this.#note(nothing, true);
     // As in the shell, a glob may name the folders to search.
     const matchers = [glob, `${glob.replace(/\/$/, "")}/**`].map((each) =>
-      micromatch.matcher(each, { dot: true }),
+      micromatch.matcher(each.normalize(), { dot: true }),
     );
     const matches = (path: string): boolean => matchers.some((matcher) => matcher(path));
-    await this.#search(root, (file) => matches(relative(root, file).split(sep).join("/")), nothing);
+    await this.#search(root, (file) => matches(patternPath(root, file)), nothing);
   }
 
   async #search(root: string, matches: (file: string) => boolean, nothing: string): Promise<void> {
@@ -106,7 +110,9 @@ class Search {
       const real = realpathSync.native(folder);
       if (!searched.has(real)) {
         searched.add(real);
-        return readdirSync(folder, { withFileTypes: true });
+        const entries = readdirSync(folder, { withFileTypes: true });
+        const isOutput = entries.some(({ name }) => name === "sprocket.db");
+        return isOutput ? entries.filter(({ name }) => !RUN_RESULTS.has(name)) : entries;
       }
       this.#note(
         `\`${this.#shown(folder)}\` is not followed: the symbolic link leads to a folder that is searched already`,

@@ -1,8 +1,9 @@
 import { existsSync } from "node:fs";
-import { basename, dirname, join, relative, sep } from "node:path";
+import { basename, dirname, join } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import type { ConfigResolver } from "../config/resolver.js";
 import { readText } from "../loading/read-text.js";
+import { patternPath } from "./pattern-path.js";
 
 /** In one folder, a later file's patterns win over an earlier one's. */
 const IGNORE_FILES = [".gitignore", ".sprocketignore", ".wdllintignore"];
@@ -79,7 +80,7 @@ export class Ignores {
 }
 
 function patternsOf(directory: string, source: string, lines: readonly string[]): Patterns {
-  return { directory, source, matcher: newMatcher().add(lines) };
+  return { directory, source, matcher: newMatcher().add(lines.map((line) => line.normalize())) };
 }
 
 function newMatcher(): Ignore {
@@ -91,7 +92,7 @@ function anchored(pattern: string): string {
 }
 
 function pathIn({ directory }: Patterns, path: string, isFolder: boolean): string {
-  return relative(directory, path).split(sep).join("/") + (isFolder ? "/" : "");
+  return patternPath(directory, path) + (isFolder ? "/" : "");
 }
 
 /** The innermost patterns that say anything of `path` decide. */

@@ -4,6 +4,7 @@ import type { ParsedFile } from "../syntax/parsed-file.js";
 import { stringValue } from "../syntax/strings.js";
 import type { Import } from "../syntax/tree.js";
 import { isRemote, locate } from "./locations.js";
+import { nearFileAdvice } from "./near-file.js";
 import type { ImportOptions } from "./options.js";
 import type { Reading } from "./read-text.js";
 
@@ -47,6 +48,9 @@ export async function loadGraph(
   const fill = (vertex: FileVertex, reading: Reading | undefined): void => {
     if (reading?.text === undefined) {
       vertex.fault = reading?.fault;
+      // Where places are restricted, the names of other files are not to be told.
+      if (reading?.isMissing && !isRemote(vertex.path) && !options.isAllowed)
+        vertex.fault += nearFileAdvice(vertex.path);
       return;
     }
     vertex.source = parseFile(reading.text);

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { isAbsolute, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { describeThrown } from "../errors.js";
+import { importDefault } from "./import-default.js";
 import type { Plugin } from "./plugin.js";
 import { pluginFault } from "./shape.js";
 
@@ -21,12 +21,9 @@ export async function loadPlugin(
     const advice = isPath(specifier) ? "" : "; install it there, or give the path of its file";
     return `${name} is not found from ${directory}${advice}`;
   }
-  let exported: unknown;
-  try {
-    exported = ((await import(url)) as { default?: unknown }).default;
-  } catch (error) {
-    return `${name} failed to load: ${describeThrown(error)}`;
-  }
+  const imported = await importDefault(url);
+  if (imported.fault !== undefined) return `${name} failed to load: ${imported.fault}`;
+  const { exported } = imported;
   const fault = pluginFault(exported);
   // Its shape has just been checked.
   return fault === undefined

@@ -1,6 +1,7 @@
 import type { Diagnostic } from "../diagnostic.js";
 import { LIMITS, TOO_LARGE } from "../limits.js";
 import { withoutMark } from "../text/decode.js";
+import { findMergeConflict, MERGE_CONFLICT } from "../text/merge-conflict.js";
 import { lexAsDeclared } from "./declared-version.js";
 import { ParsedFile } from "./parsed-file.js";
 import { DocumentGrammar } from "./parser/document-grammar.js";
@@ -25,6 +26,11 @@ export function parseFile(markedText: string): ParsedFile {
     grammar ??= new DocumentGrammar();
     const { tree, tolerances } = grammar.parse(text, lexed, diagnostics);
     diagnostics.sort((a, b) => a.start - b.start);
+    const conflict = diagnostics.length > 0 && findMergeConflict(text);
+    if (conflict) {
+      const cause = { code: "SyntaxError", message: MERGE_CONFLICT, ...conflict } as const;
+      return ParsedFile.refused(text, version, [cause]);
+    }
     return new ParsedFile(text, version, tree, lexed.comments, diagnostics, tolerances);
   } catch (error) {
     if (!(error instanceof LimitExceeded)) throw error;
