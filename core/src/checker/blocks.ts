@@ -17,6 +17,8 @@ export interface Entry {
   readonly definition: Named;
   /** The blocks around the definition, from the outside in. */
   readonly blocks: readonly Block[];
+  /** A call's type, by the depth from which it is seen. */
+  types?: Type[];
 }
 
 export function sharedDepth(first: readonly Block[], second: readonly Block[]): number {
@@ -28,17 +30,24 @@ export function sharedDepth(first: readonly Block[], second: readonly Block[]): 
 /** Whether two places lie in different clauses of one conditional, so that only one is reached. */
 export function areAlternatives(first: readonly Block[], second: readonly Block[]): boolean {
   const depth = sharedDepth(first, second);
-  const [one, other] = [first[depth], second[depth]];
+  const one = first[depth];
+  const other = second[depth];
   return !!one && !!other && "of" in one && "of" in other && one.of === other.of;
 }
 
 export function typeFrom(entries: readonly Entry[], place: readonly Block[]): Type {
-  return typeOutside(entries, sharedDepth(entries[0]?.blocks ?? [], place));
+  const first = entries[0];
+  if (!first) return ANY;
+  const depth = sharedDepth(first.blocks, place);
+  if (first.definition.kind === "variable" || entries.length > 1)
+    return typeOutside(entries, depth);
+  // Making a call's type takes as long as its callee has outputs, and each of them may be used.
+  return ((first.types ??= [])[depth] ??= typeOutside(entries, depth));
 }
 
 /** The type of a name as seen from `depth` blocks down, where all its entries still lie together. */
 export function typeOutside(entries: readonly Entry[], depth: number): Type {
-  const [first] = entries;
+  const first = entries[0];
   const block = first?.blocks[depth];
   if (!block) return first ? ownType(first.definition) : ANY;
   if (!("of" in block)) return widen(typeOutside(entries, depth + 1), arrayOf);

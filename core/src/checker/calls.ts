@@ -103,13 +103,15 @@ export function checkCallInputs(site: Site, call: CallDefinition, workflow: Work
   }
   const names = inputs.map(({ name }) => name);
   checkKeys(file, names, "input");
-  const unset = new Map(call.callee?.inputs);
-  for (const { name } of names) unset.delete(name);
+  const given = new Set(names.map(({ name }) => name));
   let hasUnknownInput = false;
   for (const input of inputs) {
-    if (!checkInput(site, input, call.callee, unset)) hasUnknownInput = true;
+    if (!checkInput(site, input, call.callee, given)) hasUnknownInput = true;
   }
-  const missing = [...unset.values()].filter(isRequired).map(({ name }) => name);
+  const missing: string[] = [];
+  call.callee?.inputs.forEach((input, name) => {
+    if (isRequired(input) && !given.has(name)) missing.push(name);
+  });
   // A misspelt input is likely to be the very one that is missing.
   if (missing.length === 0 || hasUnknownInput || allowsNestedInputs(file, workflow)) return;
   const noun = missing.length === 1 ? "input" : "inputs";
@@ -122,7 +124,7 @@ function checkInput(
   site: Site,
   { name, value, shorthand }: CallInput,
   callee: CallableDefinition | undefined,
-  unset: CallableDefinition["inputs"],
+  given: ReadonlySet<string>,
 ): boolean {
   const { file } = site;
   if (shorthand)
@@ -144,9 +146,10 @@ function checkInput(
   const isPrivate = callee.node.items.some(
     (item) => item.kind === "Declaration" && item.name.name === name.name,
   );
+  const unset = [...callee.inputs.keys()].filter((other) => !given.has(other));
   const suggestion = isPrivate
     ? "; it is declared outside the `input` section"
-    : file.suggest(name.name, unset.keys());
+    : file.suggest(name.name, unset);
   file.error(
     "UnknownName",
     name,

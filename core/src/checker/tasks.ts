@@ -53,20 +53,23 @@ export function checkTask(file: FileContext, node: Task): CallableDefinition {
   checkSections(file, node);
   const declared = defineDeclarations(file, node);
   const variables = new Map<string, DeclaredVariable>();
+  const inputs = new Map<string, DeclaredVariable>();
   for (const variable of declared) {
     const { name, nameRange } = variable;
     const first = variables.get(name);
-    if (first)
+    if (first) {
       file.duplicate(nameRange, first.nameRange, `\`${name}\` is declared twice in this task`);
-    else variables.set(name, variable);
+      continue;
+    }
+    variables.set(name, variable);
+    if (variable.role === "input") inputs.set(name, variable);
   }
   const { all, outputs } = defineOutputs(file, node, (name) => variables.get(name));
-  const inputs = new Map([...variables].filter(([, { role }]) => role === "input"));
   const task = file.define({ kind: "task", ...file.naming(node, node.name), inputs, outputs });
 
   const scope = new TaskScope(file, variables, outputs);
   const site = siteIn(file, scope);
-  for (const variable of [...declared, ...all]) {
+  for (const variable of declared.concat(all)) {
     scope.phase = variable.role === "output" ? "outputs" : "declarations";
     scope.dependencies.current = variable.node;
     checkValue(site, variable);
@@ -98,5 +101,5 @@ function defineDeclarations(file: FileContext, node: Task): DeclaredVariable[] {
       others.push(defineVariable(file, item, file.has("1.0") ? "private" : "input", true));
     }
   }
-  return [...inputs, ...others];
+  return inputs.concat(others);
 }

@@ -53,12 +53,12 @@ export class WorkflowScope implements Scope {
     }
     if (rival) return;
     if (entries[0]) this.#checkAlternative(entries[0], entry);
-    this.#entries.set(name, [...entries, entry]);
+    this.#entries.set(name, entries.concat(entry));
   }
 
   declareScatterVariable({ name, nameRange }: VariableDefinition): void {
-    this.#scatterVariables.add(name);
     const other = this.#scatterVariable(name) ?? this.#visible(name)[0]?.definition;
+    this.#scatterVariables.add(name);
     if (!other) return;
     const message = `the scatter's variable \`${name}\` hides ${describe(other)}; rename it`;
     this.file.tolerate(
@@ -111,6 +111,7 @@ export class WorkflowScope implements Scope {
   }
 
   #scatterVariable(name: string): VariableDefinition | undefined {
+    if (!this.#scatterVariables.has(name)) return undefined;
     const block = this.blocks.findLast(
       (around) => "variable" in around && around.variable.name === name,
     );

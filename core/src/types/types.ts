@@ -79,20 +79,27 @@ export const OBJECT: ObjectType = { kind: "Object", optional: false };
 export const NONE: NoneType = { kind: "None", optional: true };
 export const ANY: AnyType = { kind: "Any", optional: false };
 
-const SIMPLE_TYPES = new Map<string, Type>(
+const SIMPLE_TYPES = new Map<string, PrimitiveType | ObjectType>(
   [BOOLEAN, INT, FLOAT, STRING, FILE, DIRECTORY, OBJECT].map((type) => [type.kind, type]),
 );
+
+/** Each simple type and its optional, both ways. */
+const TWINS = new Map<Type, Type>();
+for (const type of SIMPLE_TYPES.values()) {
+  const twin = { kind: type.kind, optional: true };
+  TWINS.set(type, twin).set(twin, type);
+}
 
 export const BUILT_IN_TYPE_NAMES = [...SIMPLE_TYPES.keys(), "Array", "Map", "Pair"];
 
 export function builtInType(
   name: string,
-  [first = ANY, second = ANY]: readonly Type[],
+  parts: readonly Type[],
   nonEmpty: boolean,
 ): Type | undefined {
-  if (name === "Array") return arrayOf(first, nonEmpty);
-  if (name === "Map") return mapOf(first, second);
-  return name === "Pair" ? pairOf(first, second) : SIMPLE_TYPES.get(name);
+  if (name === "Array") return arrayOf(parts[0] ?? ANY, nonEmpty);
+  if (name === "Map") return mapOf(parts[0] ?? ANY, parts[1] ?? ANY);
+  return name === "Pair" ? pairOf(parts[0] ?? ANY, parts[1] ?? ANY) : SIMPLE_TYPES.get(name);
 }
 
 export function arrayOf(element: Type, nonEmpty = false): ArrayType {
@@ -115,7 +122,9 @@ export function namedType(name: string, definition: StructDefinition | EnumDefin
 
 export function withOptional(type: Type, optional: boolean): Type {
   if (type.optional === optional || type.kind === "Any" || type.kind === "None") return type;
-  return { ...type, optional };
+  if (type.kind === "Array")
+    return { kind: "Array", optional, element: type.element, nonEmpty: type.nonEmpty };
+  return TWINS.get(type) ?? { ...type, optional };
 }
 
 export function isPrimitive(type: Type): type is PrimitiveType {

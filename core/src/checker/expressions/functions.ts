@@ -28,9 +28,14 @@ export function inferFunctionCall(site: Site, call: FunctionCall): Type {
   }
   if (!file.needs(overloads[0].since, call.name, `the function \`${name}\``)) return ANY;
 
-  const applications = overloads
-    .filter(({ parameters }) => parameters.length === types.length)
-    .map((overload) => apply(overload, types));
+  const applications: Application[] = [];
+  for (const overload of overloads) {
+    if (overload.parameters.length !== types.length) continue;
+    const application = apply(overload, types);
+    if (application.verdict === "valid" && file.has(overload.since))
+      return accept(file, call, types, application);
+    applications.push(application);
+  }
   const available = applications.filter(({ overload }) => file.has(overload.since));
   const best = bestOf(available);
   if (best) return accept(file, call, types, best);
@@ -52,7 +57,7 @@ function accept(
     const subject = types.length === 1 ? `\`${name}\`` : `argument ${index + 1} of \`${name}\``;
     checkCoercion(file, argument, types[index] ?? ANY, best.parameters[index] ?? ANY, subject);
   });
-  const [first, second] = call.arguments;
+  const { 0: first, 1: second } = call.arguments;
   if (first && name === "write_json") checkJson(file, first, types[0] ?? ANY);
   if (second && TAKES_PATTERN.has(name)) checkPattern(file, second);
   // An argument of unknown type leaves open whether `min` gives an `Int` or a `Float`.

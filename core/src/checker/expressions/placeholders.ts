@@ -16,7 +16,9 @@ export function checkPlaceholder(
   placeholder: Placeholder,
   within: "command" | "string",
 ): void {
-  const site = outer.isInPlaceholder ? outer : { ...outer, isInPlaceholder: true };
+  const site = outer.isInPlaceholder
+    ? outer
+    : { file: outer.file, scope: outer.scope, isInPlaceholder: true };
   const { file } = site;
   const { expression } = placeholder;
   const options = placeholder.options.length > 0 ? checkOptions(site, placeholder) : NO_OPTIONS;

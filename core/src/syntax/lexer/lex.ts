@@ -45,6 +45,11 @@ const isLetter = (code: number): boolean => (code | 32) >= 97 && (code | 32) <= 
 const isInWord = (code: number): boolean =>
   isLetter(code) || (code >= 48 && code <= 57) || code === 95;
 
+interface Word {
+  readonly type: TokenType;
+  readonly image: string;
+}
+
 class Lexer implements LexedText {
   readonly tokens: IToken[] = [];
   readonly comments: Comment[] = [];
@@ -54,6 +59,8 @@ class Lexer implements LexedText {
   readonly #hasNone: boolean;
   readonly #modes: Modes;
   readonly #outerModes: Mode[] = [];
+  /** The uses of a word share one string, which saves memory and makes them quick to compare. */
+  readonly #words = new Map<string, Word>();
   #mode: Mode;
   #offset = 0;
   #hasReportedCommand = false;
@@ -83,8 +90,15 @@ class Lexer implements LexedText {
     let end = start + 1;
     while (end < text.length && isInWord(text.charCodeAt(end))) end++;
     const word = text.slice(start, end);
-    const type = T.TYPE_BY_TEXT.get(word) ?? T.Name;
-    this.#add(type === T.None && !this.#hasNone ? T.Name : type, word);
+    const { type, image } = this.#words.get(word) ?? this.#learn(word);
+    this.#add(type, image);
+  }
+
+  #learn(image: string): Word {
+    const type = T.TYPE_BY_TEXT.get(image) ?? T.Name;
+    const word = { type: type === T.None && !this.#hasNone ? T.Name : type, image };
+    this.#words.set(image, word);
+    return word;
   }
 
   #mark(mode: CodeMode, mark: string): void {

@@ -25,6 +25,9 @@ export const Referable = token("Referable", "a name");
 export const TypeName = token("TypeName", "a type");
 export const Operator = token("Operator", "an operator");
 export const Prefix = token("Prefix", "an operator");
+/** What may follow an operand, and what may follow a name in an expression. */
+export const Accessor = token("Accessor", "`.` or `[`");
+export const Opener = token("Opener", "`(` or `{`");
 
 export const Name = token("Name", "a name", [Word, Referable, TypeName]);
 export const BuiltInType = spelled(
@@ -64,15 +67,15 @@ export const Else = spelled("Else", "else", [Word]);
 export const Truth = spelled("Truth", "true false", [Word]);
 export const None = spelled("None", "None", [Word]);
 
-export const LeftBrace = spelled("LeftBrace", "{");
+export const LeftBrace = spelled("LeftBrace", "{", [Opener]);
 export const RightBrace = spelled("RightBrace", "}");
-export const LeftBracket = spelled("LeftBracket", "[");
+export const LeftBracket = spelled("LeftBracket", "[", [Accessor]);
 export const RightBracket = spelled("RightBracket", "]");
-export const LeftParenthesis = spelled("LeftParenthesis", "(");
+export const LeftParenthesis = spelled("LeftParenthesis", "(", [Opener]);
 export const RightParenthesis = spelled("RightParenthesis", ")");
 export const Comma = spelled("Comma", ",");
 export const Colon = spelled("Colon", ":");
-export const Dot = spelled("Dot", ".");
+export const Dot = spelled("Dot", ".", [Accessor]);
 export const Equals = spelled("Equals", "=");
 export const Question = spelled("Question", "?");
 export const Not = spelled("Not", "!", [Prefix]);

@@ -141,7 +141,7 @@ export class DocumentGrammar extends StatementGrammar {
 
   private readonly choice = this.RULE("choice", (): Tree.EnumChoice => {
     const name = identifier(this.CONSUME(T.Word));
-    const value = this.OPTION(() => this.SUBRULE(this.assignedValue));
+    const value = this.OPTION(this.assignedValue);
     return { kind: "EnumChoice", start: name.start, end: this.end, name, value };
   });
 

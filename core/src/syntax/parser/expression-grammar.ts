@@ -5,7 +5,7 @@ import { rangeOf } from "../lexer/lex.js";
 import * as T from "../lexer/vocabulary.js";
 import { LimitExceeded } from "../refusals.js";
 import type * as Tree from "../tree.js";
-import { booleanLiteral, identifier, numberLiteral } from "./literals.js";
+import { booleanLiteral, identifier, numberLiteral, trimmed } from "./literals.js";
 import { unexpected } from "./messages.js";
 import { groupByPrecedence, type ChainLink } from "./precedence.js";
 import type { Rule } from "./recovery.js";
@@ -27,18 +27,23 @@ export abstract class ExpressionGrammar extends StringGrammar {
     this.height = this.links = 0;
     this.enter();
     const first = this.SUBRULE(this.operand);
+    const whole = this.meets(T.Operator) ? this.operations(first) : first;
+    if (this.at(T.Name)) this.refuseOperatorInWords();
+    this.leave();
+    this.height = Math.max(height, this.height + this.links);
+    this.links = links;
+    return whole;
+  });
+
+  private operations(first: Tree.Expression): Tree.Expression {
     const chain: ChainLink[] = [];
     this.MANY(() => {
       // The category holds exactly the binary operators.
       const operator = this.link(this.CONSUME(T.Operator)).image as Tree.BinaryOperator;
       chain.push({ operator, operand: this.SUBRULE2(this.operand) });
     });
-    if (this.at(T.Name)) this.refuseOperatorInWords();
-    this.leave();
-    this.height = Math.max(height, this.height + this.links);
-    this.links = links;
-    return chain.length === 0 || this.RECORDING_PHASE ? first : groupByPrecedence(first, chain);
-  });
+    return this.RECORDING_PHASE ? first : groupByPrecedence(first, chain);
+  }
 
   private refuseOperatorInWords(): void {
     const word = this.LA(1);
@@ -57,7 +62,12 @@ export abstract class ExpressionGrammar extends StringGrammar {
   }
 
   private readonly operand: Rule<Tree.Expression> = this.RULE("operand", () => {
-    let operand = this.OR(this.primaries);
+    const primary = this.OR(this.primaries);
+    return this.meets(T.Accessor) ? this.accesses(primary) : primary;
+  });
+
+  private accesses(primary: Tree.Expression): Tree.Expression {
+    let operand = primary;
     this.MANY(() => {
       const target = operand;
       const { start } = target;
@@ -80,7 +90,7 @@ export abstract class ExpressionGrammar extends StringGrammar {
       ]);
     });
     return operand;
-  });
+  }
 
   private readonly primaries: OrMethodOpts<Tree.Expression> = {
     ERR_MSG: "an expression",
@@ -103,13 +113,9 @@ export abstract class ExpressionGrammar extends StringGrammar {
     if (!this.at(T.Name) && !this.RECORDING_PHASE) this.refuseKeywordOfNextItem();
     const word = this.CONSUME(T.Referable);
     const start = word.startOffset;
+    const longer = this.meets(T.Opener) ? this.OPTION(this.restOfName) : undefined;
     return (
-      this.OPTION({ GATE: this.continuesName, DEF: () => this.OR(this.afterName) }) ?? {
-        kind: "NameReference",
-        start,
-        end: start + word.image.length,
-        name: word.image,
-      }
+      longer ?? { kind: "NameReference", start, end: start + word.image.length, name: word.image }
     );
   });
 
@@ -120,6 +126,8 @@ export abstract class ExpressionGrammar extends StringGrammar {
     this.at(T.StringOpen, 2) ||
     /^(?:[A-Z]|object$)/.test(this.LA(0).image) ||
     this.at(T.RightBrace, 2);
+
+  private readonly restOfName = { GATE: this.continuesName, DEF: () => this.OR(this.afterName) };
 
   private readonly afterName: IOrAlt<Tree.Expression>[] = [
     {
@@ -224,6 +232,6 @@ export abstract class ExpressionGrammar extends StringGrammar {
       this.fail(this.LA(1), unexpected(`${wanted} or ${close.LABEL ?? ""}`, this.LA(1)));
     }
     this.CONSUME8(close);
-    return items;
+    return trimmed(items);
   }
 }

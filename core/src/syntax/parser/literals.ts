@@ -27,3 +27,8 @@ export function numberLiteral(token: IToken, sign?: IToken): IntLiteral | FloatL
   const size = BigInt(/^0[0-7]+$/.test(digits) ? `0o${digits}` : digits);
   return { kind: "IntLiteral", start, end, raw, value: sign?.image === "-" ? -size : size };
 }
+
+/** A list that has grown keeps room for sixteen more, and trees are kept to the end of a run. */
+export function trimmed<Item>(items: readonly Item[]): Item[] {
+  return items.slice();
+}

@@ -46,7 +46,12 @@ export const ONE_TOKEN: ILookaheadStrategy = {
     );
     return function (this: BaseParser, alternatives?: IOrAlt<unknown>[]): number | undefined {
       const indexes = candidates[nextTypeOf(this)];
-      return indexes?.find((index) => alternatives?.[index]?.GATE?.() !== false);
+      if (!indexes) return undefined;
+      for (let nth = 0; nth < indexes.length; nth++) {
+        const index = indexes[nth] ?? 0;
+        if (alternatives?.[index]?.GATE?.() !== false) return index;
+      }
+      return undefined;
     };
   },
 };

@@ -85,6 +85,14 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
     return this.LA(ahead).tokenType === type;
   }
 
+  /**
+   * Guards a part that most constructs lack. Chevrotain would find that out too, at many times the
+   * cost. While it records the grammar, it has to meet every part.
+   */
+  protected meets(type: TokenType): boolean {
+    return tokenMatcher(this.LA(1), type) || this.RECORDING_PHASE;
+  }
+
   protected skip(): IToken {
     this.currIdx++;
     return this.LA(0);

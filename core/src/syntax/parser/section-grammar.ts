@@ -4,7 +4,7 @@ import { rangeOf } from "../lexer/lex.js";
 import * as T from "../lexer/vocabulary.js";
 import type * as Tree from "../tree.js";
 import { ExpressionGrammar } from "./expression-grammar.js";
-import { identifier } from "./literals.js";
+import { identifier, trimmed } from "./literals.js";
 import { unexpected } from "./messages.js";
 import type { Rule } from "./recovery.js";
 
@@ -20,6 +20,18 @@ const VALUE_STARTS = new Set([T.StringOpen, T.NumberToken, T.Truth, T.LeftBracke
 export abstract class SectionGrammar extends ExpressionGrammar {
   protected readonly type = this.RULE("type", (): Tree.TypeAnnotation => {
     const word = this.CONSUME(T.TypeName);
+    const parameters = this.meets(T.LeftBracket) ? this.typeParameters() : [];
+    const plus = this.meets(T.Plus) ? this.OPTION2(() => this.CONSUME(T.Plus)) : undefined;
+    const optional = this.meets(T.Question);
+    if (optional) this.questionMarks();
+    if (!this.RECORDING_PHASE) this.checkShape(word, parameters.length, plus);
+    const name = identifier(word);
+    const nonEmpty = plus !== undefined;
+    const { start } = name;
+    return { kind: "TypeAnnotation", start, end: this.end, name, parameters, nonEmpty, optional };
+  });
+
+  private typeParameters(): Tree.TypeAnnotation[] {
     const parameters: Tree.TypeAnnotation[] = [];
     this.OPTION(() => {
       this.CONSUME(T.LeftBracket);
@@ -32,19 +44,16 @@ export abstract class SectionGrammar extends ExpressionGrammar {
       this.leave();
       this.CONSUME(T.RightBracket);
     });
-    const plus = this.OPTION2(() => this.CONSUME(T.Plus));
-    let optional = false;
+    return trimmed(parameters);
+  }
+
+  private questionMarks(): void {
     this.MANY(() => {
       const mark = this.CONSUME(T.Question);
-      if (optional) this.tolerate(rangeOf(mark), "a second `?` adds nothing; write one");
-      optional = true;
+      if (this.at(T.Question, -1))
+        this.tolerate(rangeOf(mark), "a second `?` adds nothing; write one");
     });
-    if (!this.RECORDING_PHASE) this.checkShape(word, parameters.length, plus);
-    const name = identifier(word);
-    const nonEmpty = plus !== undefined;
-    const { start } = name;
-    return { kind: "TypeAnnotation", start, end: this.end, name, parameters, nonEmpty, optional };
-  });
+  }
 
   private checkShape(word: IToken, parameters: number, plus: IToken | undefined): void {
     const wanted = TYPE_PARAMETERS.get(word.image);
@@ -68,11 +77,11 @@ export abstract class SectionGrammar extends ExpressionGrammar {
 
   protected readonly declaration = this.RULE("declaration", (): Tree.Declaration => {
     const first = this.LA(1);
-    const env = this.OPTION(() => this.CONSUME(T.Env)) !== undefined;
+    const env = this.meets(T.Env) && this.OPTION(() => this.CONSUME(T.Env)) !== undefined;
     if (first.tokenType === T.Name) this.refuseLoneName(first);
     const type = this.SUBRULE(this.type);
     const name = this.SUBRULE(this.newName);
-    const value = this.OPTION2(() => this.SUBRULE(this.assignedValue));
+    const value = this.meets(T.Equals) ? this.OPTION2(this.assignedValue) : undefined;
     if (!value && !this.RECORDING_PHASE) this.refuseValueWithoutEquals();
     return { kind: "Declaration", start: first.startOffset, end: this.end, env, type, name, value };
   });
@@ -86,10 +95,10 @@ export abstract class SectionGrammar extends ExpressionGrammar {
       this.fail(next, unexpected("`=`", next));
   }
 
-  protected readonly assignedValue = this.RULE("assignedValue", (): Tree.Expression => {
+  protected readonly assignedValue = (): Tree.Expression => {
     this.CONSUME(T.Equals);
     return this.SUBRULE(this.expression);
-  });
+  };
 
   /** Catches what would otherwise be reported as a struct type that lacks a name after it. */
   protected refuseLoneName(word: IToken): void {
@@ -225,7 +234,7 @@ export abstract class SectionGrammar extends ExpressionGrammar {
       ERR_MSG: "a name",
       DEF: () => path.push(identifier(this.CONSUME(T.Word))),
     });
-    return path;
+    return trimmed(path);
   });
 
   protected readonly metaSection = this.RULE("metaSection", (): Tree.MetaSection => {

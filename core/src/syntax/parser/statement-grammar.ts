@@ -68,7 +68,7 @@ export abstract class StatementGrammar extends SectionGrammar {
     if (this.at(T.Dot)) {
       this.fail(this.LA(1), "a call sets only the inputs of its own target, by their plain names");
     }
-    const given = this.OPTION(() => this.SUBRULE(this.assignedValue));
+    const given = this.OPTION(this.assignedValue);
     const value = given ?? { kind: "NameReference", start, end, name: name.name };
     return { kind: "CallInput", start, end: this.end, name, value, shorthand: !given };
   });

@@ -2,7 +2,7 @@ import type { IOrAlt, IToken, TokenType } from "chevrotain";
 import * as T from "../lexer/vocabulary.js";
 import { stringValue } from "../strings.js";
 import type * as Tree from "../tree.js";
-import { booleanLiteral, identifier, numberLiteral, textPart } from "./literals.js";
+import { booleanLiteral, identifier, numberLiteral, textPart, trimmed } from "./literals.js";
 import { neverClosed, unexpected } from "./messages.js";
 import { RecoveringParser, type Rule } from "./recovery.js";
 
@@ -15,11 +15,19 @@ export abstract class StringGrammar extends RecoveringParser {
 
   protected readonly string = this.RULE("string", (): Tree.StringLiteral => {
     const open = this.CONSUME(T.StringOpen);
-    const parts = this.template(open, T.StringClose);
+    const parts = this.plainText() ?? this.template(open, T.StringClose);
     // The lexer opens a string with nothing else.
     const quote = open.image as Tree.StringLiteral["quote"];
     return { kind: "StringLiteral", start: open.startOffset, end: this.end, quote, parts };
   });
+
+  /** A short cut for the inside and end of the usual string, which has no placeholder. */
+  private plainText(): Part[] | undefined {
+    if (!this.at(T.StringClose, 2) || !this.at(T.Text)) return undefined;
+    const text = textPart(this.skip());
+    this.skip();
+    return [text];
+  }
 
   /** The inside of a string or command, and its end. */
   protected template(open: IToken, close: TokenType): Part[] {
@@ -37,7 +45,7 @@ export abstract class StringGrammar extends RecoveringParser {
       this.fail(open, isReported ? "" : neverClosed(open, inside));
     }
     this.CONSUME(close);
-    return parts;
+    return trimmed(parts);
   }
 
   private readonly parts: IOrAlt<Part | undefined>[] = [
@@ -58,10 +66,12 @@ export abstract class StringGrammar extends RecoveringParser {
   private readonly placeholder = this.RULE("placeholder", (): Tree.Placeholder => {
     const open = this.CONSUME(T.PlaceholderOpen);
     const options: Tree.PlaceholderOption[] = [];
-    this.MANY({
-      GATE: this.atOption,
-      DEF: () => options.push(this.SUBRULE(this.placeholderOption)),
-    });
+    if (this.atOption() || this.RECORDING_PHASE) {
+      this.MANY({
+        GATE: this.atOption,
+        DEF: () => options.push(this.SUBRULE(this.placeholderOption)),
+      });
+    }
     const expression = this.SUBRULE(this.expression);
     this.CONSUME(T.RightBrace);
     const sigil = open.image === "~{" ? "~" : "$";
