@@ -135,10 +135,14 @@ async function buildCommand(libraryInputs) {
     format: "cjs",
     outExtension: { ".js": ".cjs" },
   });
-  // What is cached is the code that a run has needed, so the example is linted for it.
+  // What is cached is the code that a run has needed, so the example is linted for it. Its files
+  // are named, since for a folder the command changes V8's flags, and the code would not fit others.
+  const example = namesIn(join(root, "examples/read-stats"))
+    .filter((name) => name.endsWith(".wdl"))
+    .map((name) => `examples/read-stats/${name}`);
   const warmUp = `
     const { start, CODE_CACHE } = require("./cli/dist/start.cjs");
-    process.argv = ["node", "wdl-lint", "examples", "--skip-config-search", "--no-ignore", "--no-baseline", "--all-lint-rules"];
+    process.argv = ["node", "wdl-lint", ...${JSON.stringify(example)}, "--skip-config-search", "--no-ignore", "--no-baseline", "--all-lint-rules"];
     const script = start();
     process.on("exit", () => require("node:fs").writeFileSync(CODE_CACHE, script.createCachedData()));`;
   execFileSync(process.execPath, ["--input-type=commonjs", "--eval", warmUp], {

@@ -18,7 +18,7 @@ export const CODE_CACHE = join(__dirname, "program.cache");
  */
 export function start(): Script {
   const filename = join(__dirname, "program.js");
-  const script = new Script(readFileSync(filename, "utf8"), {
+  const script = new Script(readFileSync(filename, "latin1"), {
     // The cached code keeps this name, so it must not say where the build ran.
     filename: "wdl-lint/program.js",
     cachedData: readCodeCache(),

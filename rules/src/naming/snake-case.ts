@@ -38,33 +38,44 @@ export const SnakeCase = defineRule({
       if (definition.role === "scatter") return options.alias;
       return definition.role === "member" ? options.struct_member : options.variable;
     };
-    const taken = new Set(model.definitions.map(({ name }) => name));
-    const inputs = model.definitions.flatMap((each) =>
-      each.kind === "call" ? each.node.inputs : [],
-    );
-    const shorthands = new Set(
-      inputs.filter(({ shorthand }) => shorthand).map(({ value }) => value),
-    );
+    let names: Names | undefined;
     for (const definition of model.definitions) {
       const data = misfit(definition.name, caseOf(definition));
       if (!data || options.allowed_names.includes(definition.name)) continue;
-      const fix = taken.has(data.expected)
-        ? undefined
-        : renaming(model, definition, data.expected, shorthands);
+      const fix = isPrivate(definition)
+        ? renaming(model, definition, data.expected, (names ??= namesIn(model)))
+        : undefined;
       report({ at: definition.nameRange, messageId: "case", data, fix });
     }
   },
 });
+
+interface Names {
+  readonly taken: ReadonlySet<string>;
+  readonly shorthands: ReadonlySet<Node>;
+}
+
+function namesIn({ definitions }: Model): Names {
+  const inputs = definitions.flatMap((each) => (each.kind === "call" ? each.node.inputs : []));
+  return {
+    taken: new Set(definitions.map(({ name }) => name)),
+    shorthands: new Set(inputs.filter(({ shorthand }) => shorthand).map(({ value }) => value)),
+  };
+}
+
+function isPrivate(definition: Definition): boolean {
+  if (definition.kind !== "variable" || definition.role !== "private") return false;
+  return definition.node.kind === "Declaration" && !definition.node.env;
+}
 
 /** A call's input that is written once names the callee's input too, which has to stay. */
 function renaming(
   model: Model,
   definition: Definition,
   name: string,
-  shorthands: ReadonlySet<Node>,
+  { taken, shorthands }: Names,
 ): Edit[] | undefined {
-  if (definition.kind !== "variable" || definition.role !== "private") return undefined;
-  if (definition.node.kind !== "Declaration" || definition.node.env) return undefined;
+  if (taken.has(name)) return undefined;
   const uses = model
     .referencesTo(definition)
     .map((use) => replace(use, shorthands.has(use) ? `${use.name} = ${name}` : name));

@@ -24,10 +24,10 @@ export function isContainer({ key }: Attribute): boolean {
   return key.name === "container" || key.name === "docker";
 }
 
-/** The declarations that a node uses, directly or through other declarations. */
-export function variablesBehind(model: Model, node: Node): Set<VariableDefinition> {
+/** The declarations that some nodes use, directly or through other declarations. */
+export function variablesBehind(model: Model, ...nodes: Node[]): Set<VariableDefinition> {
   const found = new Set<VariableDefinition>();
-  const pending = [node];
+  const pending = [...nodes];
   for (const next of pending) {
     for (const reference of referencesIn(next)) {
       const definition = model.definitionOf(reference);

@@ -105,14 +105,13 @@ export const ExpectedRuntimeKeys = defineRule({
 
 /** A cluster's own keys, such as `memory_gb` or `time`, are no slips for the standard ones. */
 function nearMiss(name: string, known: readonly string[]): string | undefined {
-  const plain = (key: string): string => key.replaceAll("_", "").toLowerCase();
-  return (
-    known.find((key) => plain(key) === plain(name)) ??
-    nearestName(
-      name,
-      known.filter((key) => differInOneSpot(plain(key), plain(name))),
-    )
-  );
+  const wanted = plain(name);
+  const close = known.filter((key) => differInOneSpot(plain(key), wanted));
+  return close.find((key) => plain(key) === wanted) ?? nearestName(name, close);
+}
+
+function plain(key: string): string {
+  return key.replaceAll("_", "").toLowerCase();
 }
 
 function differInOneSpot(first: string, second: string): boolean {

@@ -1,4 +1,4 @@
-import { defineRule, sectionOf, type Node } from "@wdl-lint/core";
+import { defineRule, sectionOf } from "@wdl-lint/core";
 import { inTask } from "../examples.js";
 import { wordsOf } from "../naming/cases.js";
 import { requirementsOf, variablesBehind } from "./attributes.js";
@@ -47,16 +47,16 @@ export const IgnoredResourceInput = defineRule({
         ...requirementsOf(task),
         ...(sectionOf(task, "HintsSection")?.attributes ?? []),
       ];
-      const behind = (nodes: readonly Node[]): unknown[] =>
-        nodes.flatMap((node) => [...variablesBehind(model, node)]);
-      const reaching = new Set(behind(attributes));
+      const reaching = variablesBehind(model, ...attributes);
       for (const { input, key } of candidates) {
+        if (reaching.has(input)) continue;
         // If the command uses it and another input sets the key, it is the tool's own share.
-        const others = behind(attributes.filter((attribute) => attribute.key.name === key));
+        const setting = attributes.filter((attribute) => attribute.key.name === key);
+        const others = variablesBehind(model, ...setting);
         const isToolsOwn =
           model.referencesTo(input).length > 0 &&
-          [...inputs.values()].some((other) => others.includes(other));
-        if (reaching.has(input) || isToolsOwn) continue;
+          [...inputs.values()].some((other) => others.has(other));
+        if (isToolsOwn) continue;
         report({ at: input.nameRange, messageId: "ignored", data: { name: input.name, key } });
       }
     }

@@ -34,7 +34,8 @@ export const ResourceUnits = defineRule({
         : [value]
       ).flatMap((each) => templatesOf(model, each))) {
         const fault = faultOf(text);
-        const [named, used] = [unitInNameOf(numbers[0]), unitAfterNumber(text)];
+        const named = numbers[0] && unitInNameOf(numbers[0]);
+        const used = named && unitAfterNumber(text);
         if (fault !== undefined)
           report({ at, messageId: "malformed", data: { key: key.name, fault } });
         else if (numbers[0] && named && used && named !== used) {
@@ -59,11 +60,11 @@ export const ResourceUnits = defineRule({
 });
 
 /** The first letter of the unit with which a variable's name ends. */
-function unitInNameOf(expression: Expression | undefined): string | undefined {
+function unitInNameOf(expression: Expression): string | undefined {
   const name =
-    expression?.kind === "MemberAccess"
+    expression.kind === "MemberAccess"
       ? expression.member.name
-      : expression?.kind === "NameReference"
+      : expression.kind === "NameReference"
         ? expression.name
         : "";
   return /(?:^|_)([kmgt])_?i?_?b$/.exec(wordsOf(name).join("_"))?.[1];

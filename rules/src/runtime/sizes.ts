@@ -1,6 +1,7 @@
 import { SOME_FLOAT, SOME_INT } from "./templates.js";
 
 const UNIT = /^(?:[KMGT]i?B?|B)$/i;
+const AFTER_NUMBER = new RegExp(`${SOME_INT}(?:\\.5)?\\s*(\\w+)`);
 
 /** What is wrong with the text of `memory`, in words that follow "this memory". */
 export function memoryFault(text: string): string | undefined {
@@ -44,7 +45,7 @@ function standardFault(words: readonly string[]): string | undefined {
 
 /** The first letter of the unit that follows the first stand-in, in lower case. */
 export function unitAfterNumber(text: string): string | undefined {
-  const unit = new RegExp(`${SOME_INT}(?:\\.5)?\\s*(\\w+)`).exec(text)?.[1] ?? "";
+  const unit = AFTER_NUMBER.exec(text)?.[1] ?? "";
   if (/^(?:HDD|SSD|LOCAL)$/.test(unit)) return "g";
   return UNIT.test(unit) ? unit.charAt(0).toLowerCase() : undefined;
 }

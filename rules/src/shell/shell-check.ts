@@ -87,6 +87,7 @@ function relevant(
   script: Script,
   comments: readonly ShellComment[],
 ): { comment: ShellComment; at: Range }[] {
+  if (comments.length === 0) return [];
   const lineStarts = [0, ...Array.from(script.text.matchAll(/\n/g), ({ index }) => index + 1)];
   const located = comments.map((comment) => ({
     comment,
@@ -108,10 +109,9 @@ function isWdlsVariable(
   if (code !== 2034 && code !== 2153 && code !== 2154) return false;
   const name = /^(?:Possible misspelling: )?(\w+)/.exec(message)?.[1] ?? "";
   const isDeclared = code !== 2034 && declarationsOf(task).has(name);
+  if (isDeclared) return true;
   const mention = new RegExp(`\\$\\{?${name}\\b|\\b${name}=`);
-  return (
-    isDeclared || placeholders.some(({ node }) => textsIn(node).some((text) => mention.test(text)))
-  );
+  return placeholders.some(({ node }) => textsIn(node).some((text) => mention.test(text)));
 }
 
 function textsIn(node: Node): string[] {

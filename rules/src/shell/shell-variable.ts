@@ -24,8 +24,10 @@ export const ShellVariable = defineRule({
       const command = sectionOf(task, "CommandSection");
       const script = command && scriptOf(command);
       if (!script?.text.includes("$")) return;
+      const uses = usesIn(script);
+      if (uses.length === 0) return;
       const declarations = declarationsOf(task);
-      for (const use of usesIn(script)) {
+      for (const use of uses) {
         const { name } = use;
         const declaration = declarations.get(name);
         if (!declaration || declaration.env || isSetBy(source.textOf(script.command), name))
@@ -52,10 +54,13 @@ export const ShellVariable = defineRule({
 
 /** A task's inputs and private declarations. */
 export function declarationsOf(task: Task): Map<string, Declaration> {
-  const all = task.items.flatMap((item) =>
-    item.kind === "InputSection" ? item.items : item.kind === "Declaration" ? item : [],
-  );
-  return new Map(all.map((declaration) => [declaration.name.name, declaration]));
+  const declarations = new Map<string, Declaration>();
+  for (const item of task.items) {
+    if (item.kind === "Declaration") declarations.set(item.name.name, item);
+    else if (item.kind === "InputSection")
+      for (const input of item.items) declarations.set(input.name.name, input);
+  }
+  return declarations;
 }
 
 /** In single quotes `$name` may be awk's or R's, but `${name}` is hardly anyone's. */
@@ -72,6 +77,8 @@ function usesIn({ text, scanned }: Script): (Range & { name: string })[] {
 
 /** Errs on the side of yes: a name may be set by a string that `eval` runs, or in Perl. */
 function isSetBy(script: string, name: string): boolean {
+  // The usual case is settled without the cost of a new pattern.
+  if (script.includes(` ${name}=`)) return true;
   const assigned = String.raw`(?<![\w-])${name}(?:\[[^\]\n]*\])?(?:\+?=|:=)|\$${name}\s*=[^=]`;
   const read = String.raw`\b(?:for|foreach|select|read|readarray|mapfile|getopts|declare|local|export|my|printf -v)\b[^\n;|]*(?<![\w{$-])${name}\b`;
   return new RegExp(`${assigned}|${read}|\\bmy \\$${name}\\b`).test(script);

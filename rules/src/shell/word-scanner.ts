@@ -20,6 +20,8 @@ export interface Expansion extends Range {
 const ENDS_WORD = /[\s;&|<>()]/;
 const PLAIN_IN_WORDS = /[^\s;&|<>()'"`$\\\ue000]*/y;
 const PLAIN_IN_QUOTES = /[^"}`$\\\ue000]*/y;
+const PLAIN_IN_LINES = /[^\n`$\\\ue000]*/y;
+const PLACEHOLDER = /\ue000\ue001*/y;
 const MASK_CODE = MASK.charCodeAt(0);
 const DOLLAR_CODE = "$".charCodeAt(0);
 const DEEPEST = 100;
@@ -68,7 +70,10 @@ export abstract class WordScanner {
 
   /** Text in which only expansions are special, up to `end`. */
   protected expanding(end: number): void {
-    while (this.index < end) this.#piece("quoted");
+    while (this.index < end) {
+      this.#piece("quoted");
+      if (this.index < end) this.pass(PLAIN_IN_LINES);
+    }
   }
 
   /** `(( … ))`, from its first parenthesis. */
@@ -112,7 +117,9 @@ export abstract class WordScanner {
     const start = this.index;
     const character = this.text[start];
     if (character === MASK || character === "$") this.quoting.set(start, quoting);
-    if (character === "\\") {
+    if (character === MASK) {
+      this.pass(PLACEHOLDER);
+    } else if (character === "\\") {
       this.index += this.text[start + 1] === MASK ? 1 : 2;
     } else if (character === "`") {
       this.index++;

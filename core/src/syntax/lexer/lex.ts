@@ -40,10 +40,14 @@ const BROKEN_PLACEHOLDER = /[~$]\{(?:[^{}"'\r\n]*\})?/y;
 /** After one of these, `command` and `meta` are names. */
 const BEFORE_NAMES = new Set<TokenType | undefined>([T.Call, T.Task, T.Workflow, T.As, T.Dot]);
 
-const isBlank = (code: number): boolean => code === 32 || (code >= 9 && code <= 13 && code !== 11);
-const isLetter = (code: number): boolean => (code | 32) >= 97 && (code | 32) <= 122;
-const isInWord = (code: number): boolean =>
-  isLetter(code) || (code >= 48 && code <= 57) || code === 95;
+/** The class of each ASCII character, by its code. Those of a word come last. */
+const [BLANK, IN_WORD, LETTER] = [1, 2, 3];
+const CLASSES = Uint8Array.from(
+  { length: 128 },
+  (_, code) =>
+    [/[ \t\n\f\r]/, /[\d_]/, /[a-z]/i].findIndex((each) => each.test(String.fromCharCode(code))) +
+    1,
+);
 
 interface Word {
   readonly type: TokenType;
@@ -83,12 +87,12 @@ class Lexer implements LexedText {
   #code(mode: CodeMode): void {
     const text = this.#text;
     let start = this.#offset;
-    while (start < text.length && isBlank(text.charCodeAt(start))) start++;
+    while (start < text.length && CLASSES[text.charCodeAt(start)] === BLANK) start++;
     this.#offset = start;
     if (start === text.length) return;
-    if (!isLetter(text.charCodeAt(start))) return this.#mark(mode, text.charAt(start));
+    if (CLASSES[text.charCodeAt(start)] !== LETTER) return this.#mark(mode, text.charAt(start));
     let end = start + 1;
-    while (end < text.length && isInWord(text.charCodeAt(end))) end++;
+    while (end < text.length && (CLASSES[text.charCodeAt(end)] ?? 0) >= IN_WORD) end++;
     const word = text.slice(start, end);
     const { type, image } = this.#words.get(word) ?? this.#learn(word);
     this.#add(type, image);
@@ -120,6 +124,7 @@ class Lexer implements LexedText {
       return this.#open(T.StringOpen, "<<<", mode.strings["<<<"]);
     }
     if (mark === "#") return this.#comment();
+    if (mark === "=" && this.#text[this.#offset + 1] !== "=") return this.#add(T.Equals, mark);
     const number = this.#match(NUMBER);
     if (number) return this.#add(T.NumberToken, number);
     const operator = this.#match(OPERATOR);
@@ -134,7 +139,8 @@ class Lexer implements LexedText {
   }
 
   #comment(): void {
-    const [text, start] = [this.#match(COMMENT), this.#offset];
+    const start = this.#offset;
+    const text = this.#match(COMMENT);
     this.#offset += text.length;
     this.comments.push({ text, start, end: this.#offset });
   }

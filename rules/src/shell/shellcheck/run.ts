@@ -15,8 +15,8 @@ export interface ShellComment {
   readonly message: string;
 }
 
-/** Enough to make up for starting a process, and few enough to share the work out evenly. */
-const CHARACTERS_PER_BATCH = 30_000;
+/** The least makes up for starting a process, and the most is done well within the time limit. */
+const CHARACTERS_PER_BATCH = { least: 2_000, most: 100_000 };
 const MOST_SECONDS = 120;
 
 /** The comments on each script. One that ShellCheck could not get through has a reason instead. */
@@ -51,18 +51,20 @@ export async function runShellCheck(
   return results;
 }
 
-/** The longest come first, so that no process is left alone with one at the end. */
+/** Scripts and batches get shorter and shorter, so that no process is left alone at the end. */
 function batchesOf(scripts: ReadonlySet<string>): string[][] {
   const batches: string[][] = [];
-  const total = [...scripts].reduce((sum, { length }) => sum + length, 0);
+  const { least, most } = CHARACTERS_PER_BATCH;
+  let left = [...scripts].reduce((sum, { length }) => sum + length, 0);
   let room = 0;
   for (const script of [...scripts].sort((a, b) => b.length - a.length)) {
     if (room <= 0) {
       batches.push([]);
-      room = Math.min(CHARACTERS_PER_BATCH, total / availableParallelism());
+      room = Math.min(most, Math.max(least, left / (2 * availableParallelism())));
     }
     batches.at(-1)?.push(script);
     room -= Math.max(script.length, 100);
+    left -= script.length;
   }
   return batches;
 }
