@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { SetupError, type CommandContext, type CommandOutput } from "@wdl-lint/core";
 import { withCall, type RunError } from "../errors.js";
 import { indexDirectory, obstacleTo } from "../provenance/index-links.js";
@@ -21,6 +22,9 @@ export default async function run(context: CommandContext): Promise<number> {
   const invocation = await loadInvocation(context);
   if (!invocation) return 1;
   const engine = await engineFor(context, await runConfigOf(context), await outputPathOf(context));
+
+  // V8 would let a wide scatter's garbage grow to four times what is alive, in memory that the tasks need.
+  if (process.versions.node.startsWith("20.")) setFlagsFromString("--heap-growing-percent=50");
 
   return withOutputFolder(context, { create: true }, async (folder) => {
     const obstacle = index === undefined ? undefined : obstacleTo(folder, index);
