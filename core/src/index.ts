@@ -6,7 +6,7 @@ export {
   type ToleranceKind,
 } from "./diagnostic.js";
 export type { Position } from "./text/lines.js";
-export type { Range, RelatedRange } from "./text/range.js";
+export { firstEndingAfter, type Range, type RelatedRange } from "./text/range.js";
 export { printable } from "./text/printable.js";
 export { nearestName } from "./text/suggest.js";
 

@@ -47,7 +47,7 @@ function valueOf(name: string, value: string | number): string {
   return isInternal ? ROOT + escaped(value.slice(1)) : escaped(value);
 }
 
-export function markupOf(content: Content): string {
+function markupOf(content: Content): string {
   if (!content) return "";
   if (typeof content === "string") return escaped(content);
   if (content instanceof Html) return content.markup;
@@ -66,6 +66,11 @@ export function breakable(name: string): Html {
   return new Html(
     escaped(name).replace(/(?<=[_/.])(?!wdl$)(?=[A-Za-z])|(?<=[a-z])(?=[A-Z])/g, "<wbr>"),
   );
+}
+
+/** Code that may break inside a call's bracket, rather than in the middle of a name. */
+export function breakableAtBrackets({ markup }: Html): Html {
+  return new Html(markup.replaceAll("</span>(", "</span>(<wbr>"));
 }
 
 export function separated(parts: readonly Content[], separator: Content): Content {

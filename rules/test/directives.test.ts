@@ -43,6 +43,20 @@ testRule(
   [[{ code: before("#@ except: SnakeCase, PascalCase"), alsoOn }, "PascalCase"]],
 );
 
+const LONG = Array.from({ length: 900 }, (_, index) => `Int Number${index} = 1`);
+
+// An exception holds to the end of a long element, and no further.
+testRule(
+  "SnakeCase",
+  [],
+  [
+    [
+      inWorkflow("1.0", "#@ except: SnakeCase", "if (true) {", ...LONG, "}", "Int Last = 1"),
+      "Last",
+    ],
+  ],
+);
+
 // miniwdl's comments cover their own line, or else the one before.
 testRule(
   "UnusedInput",

@@ -27,7 +27,7 @@ task ${name} {
 `;
 
 const call = (target, alias, value = "'a'") =>
-  `  #A step.\n  #@ except: UnusedCall\n  call ${target} as ${alias} {input: sampleName=${value}}\n`;
+  `  #A step.\n  #@ except: UnusedCall\n  call ${target} as ${alias} {input: sampleName=${value}}  # !NameCollision\n`;
 
 const workflow = (name, ...body) => `workflow ${name} {\n${body.flat().join("")}}\n`;
 

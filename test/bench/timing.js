@@ -1,6 +1,6 @@
 // What the benchmarks share: whole processes, timed in turns.
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -10,7 +10,8 @@ const GNU_TIME = "/usr/bin/time";
 
 // It is removed only at the end, since a disk that is freeing blocks is slow to give out new ones.
 const scratch = mkdtempSync(join(tmpdir(), "wdl-lint-bench-"));
-process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
+// Node cannot remove the folders of a run whose calls are nested hundreds deep.
+process.on("exit", () => spawnSync("rm", ["-rf", scratch]));
 
 export const newFolder = () => mkdtempSync(join(scratch, "work-"));
 

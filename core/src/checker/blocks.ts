@@ -1,9 +1,9 @@
+import type { Draft } from "../draft.js";
 import type { CallDefinition, VariableDefinition } from "../model/definitions.js";
 import type { Conditional, ConditionalClause, Scatter } from "../syntax/tree.js";
 import { commonType } from "../types/common-type.js";
 import { ANY, arrayOf, withOptional, type Type } from "../types/types.js";
 import type { DeclaredVariable } from "./declarations.js";
-import type { Draft } from "./file-context.js";
 
 /** The body of a scatter or of a conditional's clause. The workflow's own body is no block. */
 export type Block =

@@ -1,3 +1,4 @@
+import type { Draft } from "../draft.js";
 import type { ChoiceDefinition, EnumDefinition } from "../model/definitions.js";
 import type { Enum, EnumChoice } from "../syntax/tree.js";
 import { coercion } from "../types/coercion.js";
@@ -7,7 +8,7 @@ import { resolveType } from "./annotations.js";
 import { checkConstant, constantSite } from "./expressions/constants.js";
 import { expect } from "./expressions/expect.js";
 import { infer } from "./expressions/infer.js";
-import { keywordOf, type Draft, type FileContext } from "./file-context.js";
+import { keywordOf, type FileContext } from "./file-context.js";
 import { checkNewName } from "./names.js";
 
 export function draftEnum(file: FileContext, node: Enum): Draft<EnumDefinition> {

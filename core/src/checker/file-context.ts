@@ -16,9 +16,6 @@ import type { Type } from "../types/types.js";
 
 const MOST_SUGGESTIONS = 50;
 
-/** A definition while it is being filled in. */
-export type Draft<Finished> = { -readonly [Key in keyof Finished]: Finished[Key] };
-
 /** What the checker has learnt of one file so far. */
 export class FileContext {
   readonly diagnostics: Diagnostic[] = [];

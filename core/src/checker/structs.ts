@@ -1,3 +1,4 @@
+import type { Draft } from "../draft.js";
 import { componentsOf, cycleThrough } from "../graph.js";
 import { LIMITS } from "../limits.js";
 import type { StructDefinition, VariableDefinition } from "../model/definitions.js";
@@ -5,7 +6,7 @@ import type { Struct } from "../syntax/tree.js";
 import { chainOf } from "../text/prose.js";
 import { ANY, partsOf, type Type } from "../types/types.js";
 import { defineVariable } from "./declarations.js";
-import type { Draft, FileContext } from "./file-context.js";
+import type { FileContext } from "./file-context.js";
 import { checkSections } from "./sections.js";
 
 export interface DraftStruct extends StructDefinition {

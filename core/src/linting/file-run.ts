@@ -38,7 +38,7 @@ export class FileRun {
     this.config = set.config;
     this.#set = set;
     this.#rules = model.source.diagnostics.length > 0 ? [] : set.rules;
-    this.#suppressions = new Suppressions(set.config.catalog);
+    this.#suppressions = new Suppressions(set.config.catalog, model.source.text.length);
   }
 
   walk(): void {

@@ -1,5 +1,5 @@
-import type { Draft } from "../checker/file-context.js";
 import type { Notice } from "../discovery/find-files.js";
+import type { Draft } from "../draft.js";
 import type { Edit, FixKind, Severity } from "../plugins/rule.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import type { Range, RelatedRange } from "../text/range.js";

@@ -14,24 +14,31 @@ interface Request {
 /** What the directives of one file suppress. */
 export class Suppressions {
   readonly #requests: Request[] = [];
-  readonly #byRule = new Map<string, Request[]>();
+  /** For each rule, the requests that touch each stretch of the file. */
+  readonly #byRule = new Map<string, Request[][]>();
 
-  constructor(private readonly catalog: Catalog) {}
+  constructor(
+    private readonly catalog: Catalog,
+    private readonly length: number,
+  ) {}
 
   add(directive: Directive, rule: string, range: Range): void {
     const parts = this.catalog.ruleNames.get(rule) ?? [];
     const request = { directive, rule, parts, range, isUsed: false };
     this.#requests.push(request);
+    // A plugin's range may run on for ever.
+    const last = stretchOf(Math.min(range.end, this.length));
     for (const { id } of parts) {
-      const requests = this.#byRule.get(id);
-      if (requests) requests.push(request);
-      else this.#byRule.set(id, [request]);
+      const stretches = this.#byRule.get(id) ?? [];
+      this.#byRule.set(id, stretches);
+      for (let index = stretchOf(range.start); index <= last; index++)
+        (stretches[index] ??= []).push(request);
     }
   }
 
   /** Whether a finding is suppressed. Every request that covers it counts as used. */
   covers({ ruleId, messageId = "", start }: RawFinding): boolean {
-    const requests = this.#byRule.get(ruleId);
+    const requests = this.#byRule.get(ruleId)?.[stretchOf(start)];
     if (!requests) return false;
     let isCovered = false;
     for (const request of requests) {
@@ -49,4 +56,8 @@ export class Suppressions {
       return { directive, rule, outcome: isUsed ? "used" : hasRun ? "idle" : "not run" };
     });
   }
+}
+
+function stretchOf(offset: number): number {
+  return Math.max(offset, 0) >> 12;
 }

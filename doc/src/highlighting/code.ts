@@ -1,5 +1,4 @@
-import type { Range } from "@wdl-lint/core";
-import { firstEndingAfter } from "../collections.js";
+import { firstEndingAfter, type Range } from "@wdl-lint/core";
 import { escaped, Html, ROOT } from "../html.js";
 import { commonIndentation } from "../prose.js";
 

@@ -1,4 +1,5 @@
 import {
+  firstEndingAfter,
   parse,
   walk,
   type CommandSection,
@@ -6,7 +7,6 @@ import {
   type Range,
   type SourceFile,
 } from "@wdl-lint/core";
-import { firstEndingAfter } from "../collections.js";
 import { Code, type Mark, type Style } from "./code.js";
 import { marksIn } from "./languages.js";
 import type { Html } from "../html.js";

@@ -1,5 +1,5 @@
 import type { Code } from "../highlighting/code.js";
-import { breakable, h, type Content } from "../html.js";
+import { breakable, breakableAtBrackets, h, type Content } from "../html.js";
 import type { Parameter } from "../reading/parameters.js";
 import type { File } from "../reading/workspace.js";
 import type { Site } from "../site/site.js";
@@ -38,7 +38,7 @@ export function parameterTable(
     cells: [
       h("a", { href: `#${anchor}` }, breakable(name)),
       type && h("code", {}, code.showDedented(type)),
-      value && h("code", {}, code.showDedented(value)),
+      value && h("code", {}, breakableAtBrackets(code.showDedented(value))),
       parameterNotes(notes, file, site),
     ],
   }));

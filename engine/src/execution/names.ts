@@ -7,7 +7,7 @@ import {
   type Statement,
 } from "@wdl-lint/core";
 
-export function nameOfCall({ alias, target }: Call): string {
+function nameOfCall({ alias, target }: Call): string {
   return (alias ?? target.at(-1))?.name ?? "";
 }
 

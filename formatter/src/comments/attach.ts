@@ -1,6 +1,7 @@
 import {
   blockOf,
   childrenOf,
+  firstEndingAfter,
   nextCode,
   nodesAt,
   subjectOf,
@@ -128,11 +129,6 @@ function linesOf(text: string, node: Node): Lines | undefined {
 }
 
 function firstAfter(items: readonly Node[], offset: number): number {
-  let [low, high] = [0, items.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if ((items[middle]?.start ?? 0) < offset) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  const index = firstEndingAfter(items, offset);
+  return (items[index]?.start ?? offset) < offset ? index + 1 : index;
 }

@@ -1,4 +1,11 @@
-import { walk, type DirectiveHandler, type Range, type SourceFile } from "@wdl-lint/core";
+import {
+  childrenOf,
+  firstEndingAfter,
+  type DirectiveHandler,
+  type Node,
+  type Range,
+  type SourceFile,
+} from "@wdl-lint/core";
 
 /** The rules that do the work of a miniwdl warning, where they are not just its namesake. */
 const RULES = new Map(
@@ -39,12 +46,13 @@ const STATEMENTS = new Set(["Declaration", "Call", "CallInput", "Attribute", "Co
 function withStatements({ tree }: SourceFile, line: Range): Range {
   let { start, end } = line;
   const isOnLine = (offset: number): boolean => line.start <= offset && offset <= line.end;
-  const owner = tree.items.find((item) => item.start <= line.end && line.start <= item.end);
-  if (owner) {
-    walk(owner, (node) => {
-      if (!STATEMENTS.has(node.kind) || !(isOnLine(node.start) || isOnLine(node.end))) return;
+  const visit = (node: Node): void => {
+    if (STATEMENTS.has(node.kind) && (isOnLine(node.start) || isOnLine(node.end)))
       [start, end] = [Math.min(start, node.start), Math.max(end, node.end)];
-    });
-  }
+    const children = childrenOf(node);
+    const first = firstEndingAfter(children, line.start - 1);
+    children.slice(first, firstEndingAfter(children, line.end) + 1).forEach(visit);
+  };
+  visit(tree);
   return { start, end };
 }

@@ -1,4 +1,4 @@
-import type { Comment, Range, SourceFile } from "@wdl-lint/core";
+import { firstEndingAfter, type Comment, type Range, type SourceFile } from "@wdl-lint/core";
 
 function isBlank(character: string | undefined): boolean {
   return character === " " || character === "\t";
@@ -81,13 +81,8 @@ export function indentationUnit(source: SourceFile): string {
 /** The comments that begin within `range`. */
 export function commentsIn({ comments }: SourceFile, { start, end }: Range): Comment[] {
   const firstFrom = (offset: number): number => {
-    let [low, high] = [0, comments.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if ((comments[middle]?.start ?? offset) < offset) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    const index = firstEndingAfter(comments, offset);
+    return (comments[index]?.start ?? offset) < offset ? index + 1 : index;
   };
   return comments.slice(firstFrom(start), firstFrom(end));
 }

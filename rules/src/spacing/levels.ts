@@ -1,4 +1,4 @@
-import { blockOf, childrenOf, type Node, type SourceFile } from "@wdl-lint/core";
+import { blockOf, childrenOf, firstEndingAfter, type Node, type SourceFile } from "@wdl-lint/core";
 import { isLiteral } from "../source/blocks.js";
 import { indentationAt, startsLine } from "../source/spaces.js";
 
@@ -39,12 +39,6 @@ export function hasInputLineBefore(text: string, call: Node, offset: number): bo
 
 function childAt(parent: Node, offset: number): Node | undefined {
   const children = childrenOf(parent);
-  let [low, high] = [0, children.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if ((children[middle]?.end ?? 0) <= offset) low = middle + 1;
-    else high = middle;
-  }
-  const child = children[low];
+  const child = children[firstEndingAfter(children, offset)];
   return child && child.start <= offset ? child : undefined;
 }
