@@ -51,7 +51,14 @@ testRule(
   [],
   [
     [
-      inWorkflow("1.0", "#@ except: SnakeCase", "if (true) {", ...LONG, "}", "Int Last = 1"),
+      inWorkflow(
+        "1.0",
+        "#@ except: SnakeCase",
+        "if (true) {",
+        ...LONG,
+        "}",
+        "output { Int Last = 1 }",
+      ),
       "Last",
     ],
   ],

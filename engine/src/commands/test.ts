@@ -9,9 +9,10 @@ export default async function test(context: CommandContext): Promise<number> {
   const isMarkdown = paths.some((path) => /\.(?:md|markdown)$/i.test(path));
   if (isMarkdown && paths.length > 1)
     throw new SetupError("a Markdown file is tested alone, with no other path");
-  // `clean` is true until `--no-clean` is given.
-  const { clean, ...given } = options;
-  const stray = [...Object.keys(given), ...(clean ? [] : ["noClean"])].find(
+  // These two are true until their `--no-` flag is given.
+  const { clean, ignore, ...given } = options;
+  const negated = [...(clean ? [] : ["noClean"]), ...(ignore ? [] : ["noIgnore"])];
+  const stray = [...Object.keys(given), ...negated].find(
     (name) => !SHARED_FLAGS.includes(name) && MARKDOWN_FLAGS.includes(name) !== isMarkdown,
   );
   if (stray !== undefined) {

@@ -110,7 +110,11 @@ const AFTER_A_COMMAND =
   /(?:\s|#[^\r\n]*[\r\n])*(?:$|\}|\w+\s*\{|(?:task|workflow|struct)\s|(?:env\s+)?[A-Z][\w[\]?+, ]*\s\w+\s*[=\r\n])/y;
 
 /** Whether this `}` ends a curly command although the script goes on, as in `awk '{print}'`. */
-export function isBraceOfTheShell(text: string, offset: number, tokens: readonly IToken[]): boolean {
+export function isBraceOfTheShell(
+  text: string,
+  offset: number,
+  tokens: readonly IToken[],
+): boolean {
   AFTER_A_COMMAND.lastIndex = offset + 1;
   if (AFTER_A_COMMAND.test(text)) return false;
   let open = 0;
