@@ -116,6 +116,8 @@ async function buildCommand(libraryInputs) {
     .replace(/\bimport\((?:("node:\w[\w/]*")\))?/g, (_, builtIn) =>
       builtIn ? `Promise.resolve(require(${builtIn}))` : "__import(",
     )
+    // esbuild names each module's function by its path, which costs V8 a class of object for each.
+    .replace(/(?<== __(?:esm|commonJS)\(\{\n\s+)"[^"\n]+"(?=\()/g, "init")
     // V8 keeps a script that is all ASCII in half the memory. Only regular expressions have others.
     .replace(
       /[^\0-\x7f]/g,
@@ -135,14 +137,16 @@ async function buildCommand(libraryInputs) {
     format: "cjs",
     outExtension: { ".js": ".cjs" },
   });
-  // What is cached is the code that a run has needed, so the example is linted for it. Its files
-  // are named, since for a folder the command changes V8's flags, and the code would not fit others.
-  const example = namesIn(join(root, "examples/read-stats"))
-    .filter((name) => name.endsWith(".wdl"))
-    .map((name) => `examples/read-stats/${name}`);
+  // What is cached is the code that a run has needed, so files of many features and findings are
+  // linted for it. For a folder the command would change V8's flags, and the code would fit no other.
+  const files = [
+    "examples/read-stats/read_stats.wdl",
+    "examples/read-stats/tasks.wdl",
+    "core/test/sample.wdl",
+  ];
   const warmUp = `
     const { start, CODE_CACHE } = require("./cli/dist/start.cjs");
-    process.argv = ["node", "wdl-lint", ...${JSON.stringify(example)}, "--skip-config-search", "--no-ignore", "--no-baseline", "--all-lint-rules"];
+    process.argv = ["node", "wdl-lint", ...${JSON.stringify(files)}, "--skip-config-search", "--no-ignore", "--no-baseline", "--all-lint-rules"];
     const script = start();
     process.on("exit", () => require("node:fs").writeFileSync(CODE_CACHE, script.createCachedData()));`;
   execFileSync(process.execPath, ["--input-type=commonjs", "--eval", warmUp], {
