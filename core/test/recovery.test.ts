@@ -30,6 +30,8 @@ describe("syntax errors", () => {
     ["if (ready { #! SyntaxError: expected `)`\n  call t\n}\nInt a = 1"],
     ["call t input: #! SyntaxError: `{` is missing\n  a = 1,\n  b = 2\n}"],
     ["meta #! SyntaxError: `{` is missing\n  a: 1\n  b: 2\n}"],
+    ["Int a =\ncall t #! SyntaxError: expected an expression"],
+    ["Int a =\nworkflow * 8 #! UnknownName"],
     ["output { Int k t.o } #! SyntaxError: expected `=`"],
     ["Boolean c = true and false #! SyntaxError: `&&`"],
     ["S z = S a: 1 } #! SyntaxError\noutput { Int a = 1 }"],

@@ -206,6 +206,7 @@ testRule(
       id("equals"),
       id("line"),
     ],
+    [calling("1.1", "call align {input  # a", ': bam = "a" }'), id("keyword")],
     [
       fixing(
         calling("1.1", "call align {  # a", "    input:", '    bam = "a"', "}"),

@@ -56,7 +56,7 @@ export const CallInputSpacing = defineRule({
         report({
           at: { start: open, end: keyword.end },
           messageId: "keyword",
-          fix: isSound ? fix : undefined,
+          fix: isSound ? unlessCommented(source, keyword, fix) : undefined,
         });
       }
     };

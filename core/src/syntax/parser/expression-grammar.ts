@@ -11,8 +11,13 @@ import { groupByPrecedence, type ChainLink } from "./precedence.js";
 import type { Rule } from "./recovery.js";
 import { StringGrammar } from "./string-grammar.js";
 
-/** Keywords that, at the start of a line, show that the expression before them was left out. */
-const STATEMENT_KEYWORDS = new Set([T.Call, T.Scatter, T.Workflow, T.Import]);
+/** A line that begins with one of these pairs shows that the expression before it was left out. */
+const STATEMENT_STARTS = new Map([
+  [T.Call, T.Name],
+  [T.Scatter, T.LeftParenthesis],
+  [T.Workflow, T.Name],
+  [T.Import, T.StringOpen],
+]);
 
 const OPERATORS_IN_WORDS = new Map(Object.entries({ and: "&&", or: "||" }));
 
@@ -151,10 +156,13 @@ export abstract class ExpressionGrammar extends StringGrammar {
 
   private refuseKeywordOfNextItem(): void {
     const word = this.LA(1);
+    const next = this.LA(2);
     const opensBlock = this.at(T.LeftBrace, 2) || this.at(T.CommandOpen, 2);
     const isKeyword = opensBlock
       ? !this.at(T.ObjectKeyword)
-      : STATEMENT_KEYWORDS.has(word.tokenType) && startsLine(this.text, word.startOffset);
+      : STATEMENT_STARTS.get(word.tokenType) === next.tokenType &&
+        startsLine(this.text, word.startOffset) &&
+        !startsLine(this.text, next.startOffset);
     if (isKeyword) this.fail(word, unexpected("an expression", word));
   }
 
