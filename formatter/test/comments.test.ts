@@ -80,6 +80,12 @@ describe("comments", () => {
       ),
     ));
 
+  it("that are directives move above a statement that becomes one long line", () =>
+    expectLayout(
+      body("Int", `${"a".repeat(90)} = b  #@ except: A`),
+      body("#@ except: A", `Int ${"a".repeat(90)} = b`),
+    ));
+
   it("do not become documentation", () =>
     expectKept(body("input {", "    Int a", "", "    ## Heading", "", "    Int b", "}")));
 

@@ -1,5 +1,6 @@
 import { subjectOf, type Node } from "@wdl-lint/core";
 import type { Doc } from "prettier";
+import { utils } from "prettier/doc";
 import { commentsAt, handOver, isDirective, isIgnored } from "../comments/attached.js";
 import {
   hasBlankAfter,
@@ -73,7 +74,8 @@ export function printItems(
 function printItem({ source, print }: Layout, item: Node, comma: Doc): Doc {
   const code = isIgnored(item) ? verbatim(source.textOf(item)) : print(item);
   const comment = commentsAt(item, "behind")[0];
-  if (!comment || !isDirective(comment) || isIgnored(item) || source.textOf(item).includes("\n"))
+  const mayStayBroken = (): boolean => source.textOf(item).includes("\n") && utils.canBreak(code);
+  if (!comment || !isDirective(comment) || isIgnored(item) || mayStayBroken())
     return concat([code, comma, printAtLineEnd(source, item)]);
   const text = printComment(source, comment);
   const id = Symbol("item");
