@@ -137,16 +137,12 @@ async function buildCommand(libraryInputs) {
     format: "cjs",
     outExtension: { ".js": ".cjs" },
   });
-  // What is cached is the code that a run has needed, so files of many features and findings are
-  // linted for it. For a folder the command would change V8's flags, and the code would fit no other.
-  const files = [
-    "examples/read-stats/read_stats.wdl",
-    "examples/read-stats/tasks.wdl",
-    "core/test/sample.wdl",
-  ];
+  // What is cached is the code that a run has needed, so files with many features and findings are
+  // linted for it. V8 takes it only under the flags that it was made with, so they must not change.
   const warmUp = `
     const { start, CODE_CACHE } = require("./cli/dist/start.cjs");
-    process.argv = ["node", "wdl-lint", ...${JSON.stringify(files)}, "--skip-config-search", "--no-ignore", "--no-baseline", "--all-lint-rules"];
+    process.argv = ["node", "wdl-lint", "examples", "core/test/sample.wdl", "--skip-config-search", "--no-ignore", "--no-baseline", "--all-lint-rules"];
+    require("node:v8").setFlagsFromString = () => {};
     const script = start();
     process.on("exit", () => require("node:fs").writeFileSync(CODE_CACHE, script.createCachedData()));`;
   execFileSync(process.execPath, ["--input-type=commonjs", "--eval", warmUp], {

@@ -7,7 +7,7 @@ import { EXIT, UsageError } from "../exit.js";
 import { linterOptions } from "../flags.js";
 import { print, printAside, printProblem } from "../terminal/output.js";
 import { countOf } from "../terminal/text.js";
-import { tuneV8For } from "../tuning.js";
+import { tuneV8 } from "../tuning.js";
 import { lintStandardInput, readsStandardInput, type InputFlags } from "./input.js";
 import { prepareReport, type ReportFlags } from "./report.js";
 import { judge, type VerdictFlags } from "./verdict.js";
@@ -38,11 +38,10 @@ export async function runLint(
   const isPiped = readsStandardInput(paths, flags);
   const report = await prepareReport(linter, flags, isPiped && flags.fix ? printAside : print);
 
-  const patterns = paths.length > 0 ? paths : ["."];
-  if (!isPiped) await tuneV8For(patterns);
+  if (!isPiped) await tuneV8();
   const { results, notices } = await (isPiped
     ? lintStandardInput(linter, flags)
-    : linter.lintFiles(patterns));
+    : linter.lintFiles(paths.length > 0 ? paths : ["."]));
   for (const { message, isFailure } of notices) printProblem(isFailure ? "error" : "note", message);
   const isIncomplete = notices.some(({ isFailure }) => isFailure);
   const meant = isIncomplete && command === "lint" ? nearestName(first, commands) : undefined;

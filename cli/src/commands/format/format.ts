@@ -8,7 +8,7 @@ import { paletteFor, wantsColor, type Palette } from "../../terminal/color.js";
 import { diffOf } from "../../terminal/diff.js";
 import { print, printProblem } from "../../terminal/output.js";
 import { countOf } from "../../terminal/text.js";
-import { tuneV8For } from "../../tuning.js";
+import { tuneV8 } from "../../tuning.js";
 import { replaceAll, type Replacement } from "../../write-file.js";
 import { readsStandardInput, type InputFlags } from "../input.js";
 import { FormatConfigs, isPrettierIgnored } from "./configs.js";
@@ -47,7 +47,8 @@ export default async function runFormat({
     wantsColor((await linter.settings()).common.color, process.stdout.isTTY),
   );
 
-  await tuneV8For(files);
+  // For a few files, it would cost more than it saves if Prettier has to be loaded.
+  if (files.length > 10) await tuneV8();
 
   let status: number = notices.some(({ isFailure }) => isFailure) ? EXIT.broken : EXIT.passed;
   const changes: Replacement[] = [];
