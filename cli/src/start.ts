@@ -18,6 +18,7 @@ export const CODE_CACHE = join(__dirname, "program.cache");
  */
 export function start(): Script {
   const filename = join(__dirname, "program.js");
+  // The build leaves only ASCII in it, which needs no decoding.
   const script = new Script(readFileSync(filename, "latin1"), {
     // The cached code keeps this name, so it must not say where the build ran.
     filename: "wdl-lint/program.js",

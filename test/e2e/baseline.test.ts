@@ -42,6 +42,15 @@ describe("a baseline", () => {
     expect(findings(cwd, ["check"])).toEqual([]);
   });
 
+  it("tells two long texts apart by their ends", () => {
+    const ending = (end: string) =>
+      document(task("a", `output { Int n = ["${"x".repeat(100)}${end}"] }`));
+    const cwd = folderWith({ "a.wdl": ending("old") });
+    wdlLint(cwd, ["check", "--write-baseline"]);
+    writeFileSync(join(cwd, "a.wdl"), ending("new"));
+    expect(findings(cwd, ["check"])).toEqual([expect.stringContaining("TypeMismatch")]);
+  });
+
   it("knows a file whose accents another system has stored otherwise", () => {
     const [composed, decomposed] = ["é.wdl", "é.wdl".normalize("NFD")];
     const cwd = folderWith({ [composed]: OLD });

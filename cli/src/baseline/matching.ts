@@ -56,7 +56,8 @@ function looseIdOf(key: Key): string {
     .replace(/[\s,()]/g, "")
     .replaceAll("${", "~{")
     .replaceAll("'", '"');
-  return idOf({ ...key, text: text.slice(0, LONGEST_TEXT / 2) || key.text });
+  const wasCut = key.text.length >= LONGEST_TEXT;
+  return idOf({ ...key, text: (wasCut ? text.slice(0, LONGEST_TEXT / 2) : text) || key.text });
 }
 
 function idOf(key: Key): string {
