@@ -1,7 +1,8 @@
+import { fstatSync } from "node:fs";
 import { printable } from "@wdl-lint/core";
 import { EXIT } from "../exit.js";
 
-const guarded = new WeakSet<NodeJS.WriteStream>();
+const guarded = new Set<NodeJS.WriteStream>();
 
 /** Writes results to standard output. */
 export function print(text: string | Uint8Array): void {
@@ -20,6 +21,7 @@ export function printAside(text: string): void {
 
 function write(stream: NodeJS.WriteStream, text: string | Uint8Array): void {
   if (text.length === 0) return;
+  if (guarded.size === 0 && shareOnePipe()) makeWritesWait();
   if (!guarded.has(stream)) {
     guarded.add(stream);
     stream.on("error", (error: NodeJS.ErrnoException) => {
@@ -30,4 +32,19 @@ function write(stream: NodeJS.WriteStream, text: string | Uint8Array): void {
     });
   }
   stream.write(text);
+}
+
+function shareOnePipe(): boolean {
+  const [out, error] = [fstatSync(1), fstatSync(2)];
+  return (out.isFIFO() || out.isSocket()) && out.dev === error.dev && out.ino === error.ino;
+}
+
+/**
+ * Node holds back what a full pipe does not take, for each stream apart, so that after `2>&1` a
+ * problem would land within a line of the results. It has no public switch for that.
+ */
+function makeWritesWait(): void {
+  type Piped = { _handle?: { setBlocking?: (isBlocking: boolean) => void } };
+  for (const stream of [process.stdout, process.stderr])
+    (stream as Piped)._handle?.setBlocking?.(true);
 }
