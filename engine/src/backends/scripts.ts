@@ -5,6 +5,19 @@ import type { Job } from "./backend.js";
 /** Where the scripts around a command, and the programs that they call, have their say. */
 export const JOB_LOG = "job.log";
 
+/**
+ * Defines `wait_for PID`. For a command that was paused before job control was turned off again,
+ * `wait` returns at once, as if that signal had ended it. `wait -f` needs Bash 5.1, and an image
+ * may have no `sleep`.
+ */
+export const WAIT_FOR = `wait_for() {
+  wait "$1"
+  local code=$?
+  ((code > 128)) && [[ $(kill -l "$code" 2> /dev/null) =~ ^(STOP|TSTP|TTIN|TTOU)$ ]] || return "$code"
+  while kill -0 "$1"; do sleep 0.1 || read -rt 0.1 <> <(:); done 2> /dev/null
+  wait "$1"
+}`;
+
 /** Words that Bash takes as they are. */
 export function quote(...words: readonly string[]): string {
   return words

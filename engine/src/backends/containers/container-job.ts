@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { sizeText } from "../../values/units.js";
 import type { Allotment, Exit, Job } from "../backend.js";
 import { lastWords } from "../programs.js";
-import { commandLines, JOB_LOG, quote, readLeft, writeScript } from "../scripts.js";
+import { commandLines, JOB_LOG, quote, readLeft, WAIT_FOR, writeScript } from "../scripts.js";
 import type { Container, Runtime } from "./runtime.js";
 
 /** The command's exit code, and how many of its processes were killed for memory. */
@@ -15,6 +15,7 @@ const EXIT_FILE = "container.exit";
 export function writeEntryScript(job: Job): string {
   const body = `
 # Runs in the container.
+${WAIT_FOR}
 count_kills() {
   kills=0
   for file in /sys/fs/cgroup/memory.events /sys/fs/cgroup/memory/memory.oom_control; do
@@ -37,9 +38,10 @@ trap 'kill -TERM -- "-$command"; SECONDS=0
   while kill -0 "$command" && ((SECONDS < 3)); do read -rt 0.05 <> <(:); done
   exit 143' TERM
 { read -r <&3; kill -TERM $$; } &
-wait "$command"
+listener=$!
+wait_for "$command"
 code=$?
-kill "$!"
+kill "$listener"
 count_kills
 echo "$code $((kills - before))" > ${quote(join(job.directory, EXIT_FILE))}
 exit "$code"`;

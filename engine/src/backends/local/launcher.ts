@@ -3,13 +3,14 @@ import { createInterface } from "node:readline";
 import type { Readable, Writable } from "node:stream";
 import { reasonOf, RunError } from "../../errors.js";
 import type { Job } from "../backend.js";
+import { WAIT_FOR } from "../scripts.js";
 
 /**
  * A job comes as its folder, its script, its variables and an empty word, each ended by a NUL, so none of it is
  * ever read as code. `set -m` gives the command a process group of its own. The answer is that
  * group's id, and later the exit code.
  */
-const SCRIPT = `
+const SCRIPT = `${WAIT_FOR}
 while IFS= read -rd '' __folder && IFS= read -rd '' __script; do
   __variables=()
   while IFS= read -rd '' __word && [ -n "$__word" ]; do __variables+=("$__word"); done
@@ -22,7 +23,7 @@ while IFS= read -rd '' __folder && IFS= read -rd '' __script; do
   ) &
   set +m
   echo "$!" >&3
-  wait "$!"
+  wait_for "$!"
   echo "$?" >&3
 done`;
 

@@ -1,7 +1,7 @@
 import { lstatSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import type { Job } from "../backend.js";
-import { commandLines, JOB_LOG, quote, readLeft, writeScript } from "../scripts.js";
+import { commandLines, JOB_LOG, quote, readLeft, WAIT_FOR, writeScript } from "../scripts.js";
 
 const EXIT_FILE = "job.exit";
 
@@ -17,6 +17,7 @@ export function writeBatchScript(job: Job, inner: string | undefined, waitSecond
   const directory = quote(job.directory);
   const body = `
 # Runs on a node of the cluster.
+${WAIT_FOR}
 until [ -s ${directory}/job ] || ((SECONDS >= ${Math.ceil(waitSeconds)})); do sleep 1; done
 cd ${directory} || exit
 trap 'trap "" TERM; kill -TERM -- "-$command"; wait "$command"; exit 143' TERM
@@ -26,7 +27,7 @@ set -m
 ) &
 command=$!
 set +m
-wait "$command"
+wait_for "$command"
 code=$?
 kill -KILL -- "-$command" 2> /dev/null
 amounts=$(find . ! -type d ! -name ${JOB_LOG} -printf '%s\\n' | awk '{ s += $1 } END { printf "%d %.0f", NR, s }')
