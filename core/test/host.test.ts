@@ -56,6 +56,32 @@ describe("rules", () => {
     ]);
   });
 
+  it("may give each message its own severity, and mark some as likely bugs", async () => {
+    const meta = {
+      description: "",
+      severity: "note",
+      severities: { bug: "error" },
+      likelyBug: ["bug"],
+      aliases: { OwnBug: ["bug"] },
+      messages: { bug: "bug", style: "style" },
+    };
+    const create = ({ source, report }) =>
+      ["bug", "style"].forEach((messageId) => report({ at: source.tree, messageId }));
+    const builtIns = [{ meta: { name: "own" }, rules: { Own: { meta, create } } }];
+    const lint = async (rules) => {
+      const linter = new Linter({ builtIns, config: { rules }, skipConfigSearch: true });
+      const { messages } = await linter.lintText(TASK);
+      return messages.map(({ message, severity, likelyBug }) => [message, severity, likelyBug]);
+    };
+    const bug = ["bug", "error", true];
+    expect(await lint({ Own: "on" })).toEqual([bug, ["style", "note", undefined]]);
+    expect(await lint({ OwnBug: "on" })).toEqual([bug]);
+    expect(await lint({ Own: "warning" })).toEqual([
+      ["bug", "warning", true],
+      ["style", "warning", undefined],
+    ]);
+  });
+
   it("run in `check` only if they say so", async () => {
     const { messages } = await toyLinter(folderWith(), { mode: "check" }).lintText(TASK);
     expect(messages.map(({ ruleId }) => ruleId)).toEqual(["Checked"]);

@@ -24,18 +24,6 @@ const PEDANTIC = new Set([
   "UnnecessaryQuantifier",
 ]);
 
-/** What is likely a bug, whatever the house's style. */
-const ESSENTIAL = new Set([
-  "DuplicateKey",
-  "IgnoredResourceInput",
-  "MalformedPattern",
-  "Pipefail",
-  "ResourceUnits",
-  "ShellVariable",
-  "UnexpectedRuntimeValue",
-  "UnreadImport",
-]);
-
 /** What a formatter settles. */
 const LAYOUT = [
   "CallInputSpacing",
@@ -116,9 +104,11 @@ export function presetsOf(rules: Readonly<Record<string, Rule>>): Record<string,
   return {
     recommended: choosing(
       (id, { meta }) =>
-        !PEDANTIC.has(id) && (meta.tags ?? []).some((tag) => RECOMMENDED_TAGS.has(tag)),
+        !!meta.likelyBug ||
+        (!PEDANTIC.has(id) && (meta.tags ?? []).some((tag) => RECOMMENDED_TAGS.has(tag))),
     ),
-    essential: choosing((id) => ESSENTIAL.has(id)),
+    // An import that was not read hides the bugs in its calls, so the user must know about it.
+    essential: choosing((id, { meta }) => meta.likelyBug === true || id === "UnreadImport"),
     all: choosing(() => true),
     prettier: { rules: setting("off", LAYOUT) },
     stjude,

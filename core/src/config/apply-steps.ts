@@ -13,12 +13,16 @@ export function applySteps(catalog: Catalog, steps: readonly Step[]): Map<string
       let rule = given.get(id) ?? OFF;
       if (onlyIfOff && rule.severity !== "off") continue;
       if (options) rule = { ...rule, options: merge(rule.options, options) };
-      const severity = level === "on" ? (catalog.rules.get(id)?.meta.severity ?? "warning") : level;
-      if (severity && messageIds) {
-        const own = Object.fromEntries(messageIds.map((messageId) => [messageId, severity]));
-        rule = { ...rule, messages: { ...rule.messages, ...own } };
-      } else if (severity) {
-        rule = { ...rule, severity, messages: {} };
+      const meta = catalog.rules.get(id)?.meta;
+      const severity = level === "on" ? (meta?.severity ?? "warning") : level;
+      if (severity) {
+        const defaults = level === "on" ? (meta?.severities ?? {}) : {};
+        const own = Object.fromEntries(
+          (messageIds ?? Object.keys(defaults)).map((name) => [name, defaults[name] ?? severity]),
+        );
+        rule = messageIds
+          ? { ...rule, messages: { ...rule.messages, ...own } }
+          : { ...rule, severity, messages: own };
       }
       given.set(id, rule);
     }

@@ -36,7 +36,7 @@ export interface ResolvedConfig extends Settings {
 /** How one rule runs on a file. */
 export interface ResolvedRule {
   readonly severity: Severity | "off";
-  /** The messages that an alias has given a severity of their own. */
+  /** The messages that have their own severity, from an alias or from `meta.severities`. */
   readonly messages: Readonly<Record<string, Severity | "off">>;
   readonly options: Readonly<Record<string, unknown>>;
 }

@@ -5,7 +5,7 @@ import type { Report, Rule, RuleContext } from "../plugins/rule.js";
 import type { Range } from "../text/range.js";
 import { blame } from "./blame.js";
 import { findDirectives } from "./directives.js";
-import { checkRange, fixOf, messageOf, refusePromise } from "./reports.js";
+import { checkRange, fixOf, isLikelyBug, messageOf, refusePromise } from "./reports.js";
 import { countsOf, locate, type FileResult, type RawFinding } from "./results.js";
 import type { ActiveRule, RuleSet } from "./rule-set.js";
 import { SharedWalk } from "./shared-walk.js";
@@ -140,6 +140,7 @@ export class FileRun {
       messageId,
       severity,
       message,
+      likelyBug: tolerated !== "harmless" && isLikelyBug(meta, messageId),
       start: at.start,
       end: at.end,
       related,

@@ -31,6 +31,10 @@ function piecesOf(template: string): readonly string[] {
   return pieces;
 }
 
+export function isLikelyBug({ likelyBug = false }: RuleMeta, messageId: string): boolean {
+  return typeof likelyBug === "boolean" ? likelyBug : likelyBug.includes(messageId);
+}
+
 export function checkRange(text: string, range: Partial<Range> | undefined, field: string): void {
   const { start = NaN, end = NaN } = range ?? {};
   if (Number.isInteger(start) && start >= 0 && start <= end && end <= text.length) return;

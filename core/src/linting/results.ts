@@ -18,6 +18,8 @@ export interface Finding extends Span {
   readonly ruleId: string;
   readonly severity: Severity;
   readonly message: string;
+  /** Set if the rule marks this finding as a likely bug. The checker's errors do not have it. */
+  readonly likelyBug?: true;
   /** Other places in the same file that help to explain it. */
   readonly related?: readonly (Span & { readonly message: string })[];
   readonly fix?: Fix;
@@ -68,6 +70,7 @@ export interface RawFinding extends Range {
   readonly messageId?: string;
   readonly severity: Severity;
   readonly message: string;
+  readonly likelyBug?: boolean;
   readonly related?: readonly RelatedRange[];
   readonly fix?: Fix;
 }
@@ -76,6 +79,7 @@ export function locate(source: SourceFile, raw: RawFinding): Finding {
   const { ruleId, severity, message, related, fix } = raw;
   const { line, column, endLine, endColumn } = spanOf(source, raw);
   const finding: Draft<Finding> = { ruleId, severity, message, line, column, endLine, endColumn };
+  if (raw.likelyBug) finding.likelyBug = true;
   if (related?.length)
     finding.related = related.map((note) => ({ message: note.message, ...spanOf(source, note) }));
   if (fix) finding.fix = fix;

@@ -25,6 +25,13 @@ export interface RuleMeta<
   readonly tags?: readonly string[];
   /** The severity when the rule is turned on without one. The default is `warning`. */
   readonly severity?: Severity;
+  /** Messages whose severity differs from `severity` when the rule is turned on without one. */
+  readonly severities?: Readonly<Partial<Record<NoInfer<MessageId>, Severity>>>;
+  /**
+   * Marks the rule's findings, or those with the listed messages, as likely bugs. Reports show
+   * likely bugs apart from other findings.
+   */
+  readonly likelyBug?: boolean | readonly NoInfer<MessageId>[];
   /** Whether `check` runs the rule too, and not only `lint`. */
   readonly check?: boolean;
   /** Whether its reports may have fixes, and of which kind they are unless a report says otherwise. */

@@ -63,13 +63,26 @@ function ruleFault(rule: unknown): string | undefined {
   if (!isRecord(messages) || Object.values(messages).some((text) => typeof text !== "string")) {
     return "needs `meta.messages`, with a text for each message id";
   }
-  if (severity !== "error" && severity !== "warning" && severity !== "note") {
-    return "needs `error`, `warning` or `note` for `meta.severity`";
+  if (!isSeverity(severity)) return "needs `error`, `warning` or `note` for `meta.severity`";
+  const { severities = {}, likelyBug = false } = rule.meta;
+  const isMessageId = (id: unknown): boolean =>
+    typeof id === "string" && Object.hasOwn(messages, id);
+  if (
+    !isRecord(severities) ||
+    !Object.entries(severities).every(([id, level]) => isMessageId(id) && isSeverity(level))
+  ) {
+    return "needs message ids with `error`, `warning` or `note` for `meta.severities`";
   }
+  if (typeof likelyBug !== "boolean" && !(Array.isArray(likelyBug) && likelyBug.every(isMessageId)))
+    return "needs `true`, `false` or a list of message ids for `meta.likelyBug`";
   if (!Array.isArray(tags)) return "needs a list for `meta.tags`";
   return isRecord(options) && Object.values(options).every(isSchema)
     ? undefined
     : "needs a JSON schema for each name in `meta.options`";
+}
+
+function isSeverity(value: unknown): boolean {
+  return value === "error" || value === "warning" || value === "note";
 }
 
 const JSON_TYPES: unknown[] = ["string", "number", "integer", "boolean", "array", "object", "null"];

@@ -29,6 +29,7 @@ export const IgnoredResourceInput = defineRule({
       ),
     },
     tags: ["Correctness"],
+    likelyBug: true,
     messages: {
       ignored:
         "the input `{{name}}` never reaches the runtime section, so it does not set the task's `{{key}}`",

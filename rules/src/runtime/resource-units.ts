@@ -18,6 +18,7 @@ export const ResourceUnits = defineRule({
       good: inTask("1.1", "input { Int memory_gb = 8 }", 'runtime { memory: "~{memory_gb} GiB" }'),
     },
     tags: ["Correctness"],
+    likelyBug: true,
     messages: {
       malformed: "this `{{key}}` {{fault}}",
       bytes: 'a plain number for `memory` is bytes; write it with its unit, as in "{{amount}} GiB"',

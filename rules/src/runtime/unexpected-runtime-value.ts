@@ -76,6 +76,7 @@ export const UnexpectedRuntimeValue = defineRule({
       good: inTask("1.0", "runtime { preemptible: 3 }"),
     },
     tags: ["Correctness"],
+    likelyBug: true,
     yieldsTo: ["ResourceUnits"],
     messages: { unexpected: "`{{key}}` takes {{wanted}}" },
   },

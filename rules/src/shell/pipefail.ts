@@ -36,6 +36,7 @@ export const Pipefail = defineRule({
       good: inTask("1.1", "command <<<", "    set -o pipefail", PIPELINE, ">>>"),
     },
     tags: ["Correctness"],
+    likelyBug: true,
     fixable: "unsafe",
     messages: {
       unguarded:

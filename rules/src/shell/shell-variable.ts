@@ -13,6 +13,7 @@ export const ShellVariable = defineRule({
       good: inTask("1.1", "input { String sample }", 'command <<< touch "~{sample}.done" >>>'),
     },
     tags: ["Correctness"],
+    likelyBug: true,
     fixable: "unsafe",
     messages: {
       unset:

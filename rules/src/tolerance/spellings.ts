@@ -16,6 +16,7 @@ export const spellingRules = toleranceRules({
     },
   },
   MalformedPattern: {
+    likelyBug: true,
     description: "A regular expression is well formed.",
     explanation:
       "Engines compile the pattern only when they evaluate the call, so a task with a broken one passes validation and fails later. A shell glob written as a pattern is the usual cause.",
@@ -84,6 +85,7 @@ export const spellingRules = toleranceRules({
     },
   },
   DuplicateKey: {
+    likelyBug: true,
     description: "No key, call input or import stands twice.",
     explanation:
       "Engines keep one of the two values and say nothing, so an edit of the other has no effect. From WDL 1.1 on, `docker` and `container` are the same key.",

@@ -9,6 +9,7 @@ import {
 } from "@wdl-lint/core";
 
 interface Description extends Required<Pick<RuleMeta, "description" | "explanation" | "examples">> {
+  readonly likelyBug?: boolean;
   /** A safe fix, where the record has one. */
   readonly fix?: (tolerance: Tolerance, model: Model) => Edit | undefined;
   /** Whether the record cannot go wrong where it stands. */
