@@ -27,6 +27,8 @@ export type { FileContent, ImportOptions } from "./loading/options.js";
 export { signaturesOf } from "./stdlib/signatures.js";
 export type * from "./model/definitions.js";
 export type * from "./model/model.js";
+export * from "./command/command-model.js";
+export type * as Shell from "./command/shell.js";
 export {
   typeName,
   type AnyType,

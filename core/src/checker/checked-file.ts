@@ -1,7 +1,10 @@
+import { AnalyzedCommand } from "../command/analyzed-command.js";
+import type { CommandModel } from "../command/command-model.js";
 import type { Diagnostic, Tolerance } from "../diagnostic.js";
 import type { Definition } from "../model/definitions.js";
 import type { Model, Name } from "../model/model.js";
-import type { Expression, TypeAnnotation } from "../syntax/tree.js";
+import type { Expression, Task, TypeAnnotation } from "../syntax/tree.js";
+import { sectionOf } from "../syntax/walk.js";
 import type { Range } from "../text/range.js";
 import { ANY, type Type } from "../types/types.js";
 import type { FileContext } from "./file-context.js";
@@ -25,6 +28,7 @@ export class CheckedFile implements Model {
   #referring: NodeIndex | undefined;
   #defining: NodeIndex | undefined;
   #references: Map<Definition, Name[]> | undefined;
+  #commands: Map<Task, CommandModel> | undefined;
 
   constructor(file: FileContext, diagnostics: Diagnostic[], tolerances: Tolerance[]) {
     this.path = file.path;
@@ -59,6 +63,14 @@ export class CheckedFile implements Model {
 
   referencesTo(definition: Definition): readonly Name[] {
     return (this.#references ??= referencesIn(this.#file)).get(definition) ?? [];
+  }
+
+  commandOf(task: Task): CommandModel | undefined {
+    let command = this.#commands?.get(task);
+    const section = command ? undefined : sectionOf(task, "CommandSection");
+    if (section)
+      (this.#commands ??= new Map()).set(task, (command = new AnalyzedCommand(this, section)));
+    return command;
   }
 }
 

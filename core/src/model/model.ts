@@ -1,6 +1,13 @@
+import type { CommandModel } from "../command/command-model.js";
 import type { Diagnostic, Tolerance } from "../diagnostic.js";
 import type { SourceFile } from "../syntax/source-file.js";
-import type { Expression, Identifier, NameReference, TypeAnnotation } from "../syntax/tree.js";
+import type {
+  Expression,
+  Identifier,
+  NameReference,
+  Task,
+  TypeAnnotation,
+} from "../syntax/tree.js";
 import type { Type } from "../types/types.js";
 import type {
   CallableDefinition,
@@ -35,4 +42,6 @@ export interface Model {
   definitionOf(name: Name): Definition | undefined;
   /** The names in this file that refer to `definition`, in the order of the source. */
   referencesTo(definition: Definition): readonly Name[];
+  /** The model of a task's command, which is built on first use. */
+  commandOf(task: Task): CommandModel | undefined;
 }
