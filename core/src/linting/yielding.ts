@@ -2,9 +2,9 @@ import type { Catalog } from "../plugins/registry.js";
 import type { RawFinding } from "./results.js";
 
 /**
- * The findings that are left out so that one cause gives one. A finding yields to a more exact
- * rule's that begins, or has a related place that begins, where it does. An exception for either
- * of two that begin at the same place holds for both.
+ * The findings that are left out so that one cause gives one finding. A finding yields to a more
+ * exact rule's finding if both, or related places of theirs, begin at the same offset. An exception
+ * for either of two findings that begin at the same offset applies to both.
  */
 export function yielding(
   findings: readonly RawFinding[],
@@ -23,7 +23,9 @@ export function yielding(
   const silent = new Set<RawFinding>();
   for (const finding of findings) {
     catalog.rules.get(finding.ruleId)?.meta.yieldsTo?.forEach((ruleId) => {
-      const exact = placesOf(ruleId).get(finding.start);
+      const places = placesOf(ruleId);
+      const shared = [finding, ...(finding.related ?? [])].find(({ start }) => places.has(start));
+      const exact = shared && places.get(shared.start);
       if (exact) silent.add(finding);
       if (exact?.start === finding.start && suppressed.has(finding)) silent.add(exact);
     });
