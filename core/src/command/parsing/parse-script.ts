@@ -5,7 +5,7 @@ import { Conversion, TooComplex, type RawError } from "./conversion.js";
 import { StatementConverter } from "./statements.js";
 
 /** The longest command in the repositories that we test on has under 30,000 characters. */
-const MOST_CHARACTERS = 1_000_000;
+const MOST_CHARACTERS = 250_000;
 
 export interface ParsedScript {
   readonly tree: Shell.Block;
