@@ -101,6 +101,7 @@ export function presetsOf(rules: Readonly<Record<string, Rule>>): Record<string,
       ]),
     ),
   });
+  const likelyBugs = choosing((_, { meta }) => meta.likelyBug === true);
   return {
     recommended: choosing(
       (id, { meta }) =>
@@ -108,7 +109,7 @@ export function presetsOf(rules: Readonly<Record<string, Rule>>): Record<string,
         (!PEDANTIC.has(id) && (meta.tags ?? []).some((tag) => RECOMMENDED_TAGS.has(tag))),
     ),
     // An import that was not read hides the bugs in its calls, so the user must know about it.
-    essential: choosing((id, { meta }) => meta.likelyBug === true || id === "UnreadImport"),
+    essential: { rules: { ...likelyBugs.rules, ShellCheckBug: "on", UnreadImport: "on" } },
     all: choosing(() => true),
     prettier: { rules: setting("off", LAYOUT) },
     stjude,

@@ -1,4 +1,4 @@
-import type { Shell } from "@wdl-lint/core";
+import { firstEndingAfter, type Shell } from "@wdl-lint/core";
 
 type ShellNode = Shell.Statement | Shell.Block;
 
@@ -24,4 +24,34 @@ export function isConditional(statement: Shell.Statement): boolean {
     inner = outer;
   }
   return false;
+}
+
+/** The statement before this one in its block. */
+export function previousOf(statement: Shell.Statement): Shell.Statement | undefined {
+  const { statements } = statement.parent;
+  return statements[firstEndingAfter(statements, statement.start) - 1];
+}
+
+/**
+ * The statement whose exit status is that of `statement`, and at which `set -e` would stop the
+ * script. There is none if the script tests the status, or if Bash discards it.
+ */
+export function statusHolderOf(statement: Shell.Statement): Shell.Statement | undefined {
+  const { parent } = statement;
+  if (statement.isBackground || (statement.kind === "Pipeline" && statement.isNegated))
+    return undefined;
+  if (parent.kind !== "Block") {
+    const isTested = parent.kind === "AndOr" && parent.statements.at(-1) !== statement;
+    return isTested ? undefined : statusHolderOf(parent);
+  }
+  if (parent.role === "condition" || parent.role === "process") return undefined;
+  const owner = parent.parent;
+  if (parent.role === "substitution") {
+    // `echo $(false)` and `local x=$(false)` succeed, but `x=$(false)` fails.
+    const isAssignment = owner?.kind === "Command" && owner.words.length === 0;
+    return isAssignment && parent.statements.at(-1) === statement
+      ? statusHolderOf(owner)
+      : undefined;
+  }
+  return owner && !statusHolderOf(owner) ? undefined : statement;
 }

@@ -12,3 +12,15 @@ export function visitingCommands(
     },
   };
 }
+
+/** Remembers the result of `compute` for each command. */
+export function oncePerCommand<Result extends object>(
+  compute: (command: CommandModel) => Result,
+): (command: CommandModel) => Result {
+  const results = new WeakMap<CommandModel, Result>();
+  return (command) => {
+    let result = results.get(command);
+    if (!result) results.set(command, (result = compute(command)));
+    return result;
+  };
+}

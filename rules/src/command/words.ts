@@ -1,4 +1,11 @@
-import { HOLE, type Range, type Shell, type SourceFile, type TextForm } from "@wdl-lint/core";
+import {
+  firstEndingAfter,
+  HOLE,
+  type Range,
+  type Shell,
+  type SourceFile,
+  type TextForm,
+} from "@wdl-lint/core";
 
 /** The name of the program that a statement runs, without its folder. It is empty if there is none. */
 export function programOf(statement: Shell.Statement | undefined): string {
@@ -31,4 +38,19 @@ export function excerptOf(source: SourceFile, range: Range): string {
   const text = source.textOf(range);
   const [line = ""] = text.slice(0, 50).split(/[\r\n]/, 1);
   return line.length < text.length ? `${line}…` : line;
+}
+
+/** The word before this one in its simple command. */
+export function wordBefore(word: Shell.Word): Shell.Word | undefined {
+  return neighbourOf(word, -1);
+}
+
+/** The word after this one in its simple command. */
+export function wordAfter(word: Shell.Word): Shell.Word | undefined {
+  return neighbourOf(word, 1);
+}
+
+function neighbourOf({ parent, start }: Shell.Word, step: number): Shell.Word | undefined {
+  if (parent.kind !== "Command") return undefined;
+  return parent.words[firstEndingAfter(parent.words, start) + step];
 }

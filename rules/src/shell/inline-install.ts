@@ -1,6 +1,6 @@
-import { defineRule } from "@wdl-lint/core";
+import { defineRule, type Shell } from "@wdl-lint/core";
+import { previousOf } from "../command/structure.js";
 import { inTask } from "../examples.js";
-import { scriptOf } from "./script.js";
 
 const INSTALLS =
   /^(?:(?:apt|apt-get|aptitude|yum|dnf|zypper|brew|conda|mamba|micromamba|pip[\d.]*|pipx|npm|gem|cargo|go|cpanm?)|(?:python[\d.]* pip|uv pip)) install\b|^apk add\b|^(?:conda|mamba|micromamba)(?: env)? create\b|^cpanm\b/;
@@ -20,34 +20,36 @@ export const InlineInstall = defineRule({
     tags: ["Portability", "Correctness"],
     messages: { install: "this installs software on every run; build it into the container" },
   },
-  create: ({ report }) => ({
-    CommandSection(command) {
-      const script = scriptOf(command);
-      if (!/install|apk|create|cpanm|curl|wget/.test(script.text)) return;
-      const { commands } = script.scanned;
-      commands.forEach(({ words, pipe }, index) => {
-        const line = plainLine(words.map(({ text }) => text));
-        const runsDownload =
-          pipe &&
-          /^(?:curl|wget) /.test(line) &&
-          /^(?:ba)?sh\b/.test(plainLine(commands[index + 1]?.words.map(({ text }) => text) ?? []));
-        if (words[0] && (runsDownload || INSTALLS.test(line)))
-          report({ at: script.inFile(words[0]), messageId: "install" });
-      });
-      for (const { index: start, 0: call } of script.text.matchAll(INSTALLS_FOR_R)) {
-        const line = script.text.slice(script.text.lastIndexOf("\n", start) + 1, start);
-        if (!line.includes("#"))
-          report({
-            at: script.inFile({ start, end: start + call.length - 1 }),
-            messageId: "install",
-          });
+  create: ({ model, report }) => ({
+    Task(task) {
+      const command = model.commandOf(task);
+      if (!command || !/install|apk|create|cpanm|curl|wget/.test(command.text)) return;
+      for (const statement of command.commands) {
+        const line = plainLine(statement);
+        const isPipedToShell = statement.parent.kind === "Pipeline" && /^(?:ba)?sh\b/.test(line);
+        const installer = isPipedToShell ? previousOf(statement) : statement;
+        const at = installer?.kind === "Command" ? installer.words[0] : undefined;
+        if (
+          at &&
+          (isPipedToShell ? /^(?:curl|wget) /.test(plainLine(installer)) : INSTALLS.test(line))
+        )
+          report({ at, messageId: "install" });
+      }
+      const { text } = command;
+      for (const { index: start, 0: call } of text.matchAll(INSTALLS_FOR_R)) {
+        if (text.slice(text.lastIndexOf("\n", start) + 1, start).includes("#")) continue;
+        report({
+          at: command.rangeInFile({ start, end: start + call.length - 1 }),
+          messageId: "install",
+        });
       }
     },
   }),
 });
 
 /** The program and its operands, without `sudo`, the program's folder, or any option. */
-function plainLine(words: readonly string[]): string {
+function plainLine(statement: Shell.Statement | undefined): string {
+  const words = statement?.kind === "Command" ? statement.words.map(({ text }) => text) : [];
   const [program = "", ...rest] = words.filter((word) => word !== "sudo" && !word.startsWith("-"));
   return [program.slice(program.lastIndexOf("/") + 1), ...rest].join(" ");
 }

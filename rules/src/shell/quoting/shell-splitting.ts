@@ -1,9 +1,9 @@
 import { defineRule, type Expression, type Model, type Placeholder } from "@wdl-lint/core";
-import { inTask } from "../examples.js";
-import { wordsOf } from "../naming/cases.js";
-import { insert } from "../source/edits.js";
-import { alternativesOf, constantText, operandsOfSum } from "../source/expressions.js";
-import { scriptOf } from "./script.js";
+import { isSplit, programOf } from "../../command/words.js";
+import { inTask } from "../../examples.js";
+import { wordsOf } from "../../naming/cases.js";
+import { insert } from "../../source/edits.js";
+import { alternativesOf, constantText, operandsOfSum } from "../../source/expressions.js";
 
 /** The last word of a name that holds several words on purpose, or a pattern. */
 const WORD_LIST =
@@ -21,30 +21,23 @@ export const ShellSplitting = defineRule({
     tags: ["Correctness"],
     severity: "note",
     fixable: "unsafe",
+    yieldsTo: ["BrokenOption", "EmptyOperand", "ShellQuoting", "ShellTest"],
     messages: { bare: "put this in quotes, or the shell splits it at any space" },
   },
   create: ({ model, report }) => ({
-    CommandSection(command) {
-      const script = scriptOf(command);
-      if (script.placeholders.length === 0) return;
-      const { quoting, commands } = script.scanned;
-      // The ends of the words that may be meant to be several, by their starts.
-      const lists = new Map<number, number>();
-      for (const { words } of commands) {
-        const takesLists = words[0]?.text === "for" || words[0]?.text === "eval";
-        for (const { start, end } of takesLists ? words : words.slice(0, 1)) lists.set(start, end);
-      }
-      for (const { start, end, node } of script.placeholders) {
-        if (quoting.get(start) !== "bare" || lists.get(start) === end) continue;
-        const isWholeWord =
-          /\s/.test(script.text.charAt(start - 1)) && /\s/.test(script.text.charAt(end));
-        if (maySplit(model, node, isWholeWord)) {
-          report({
-            at: node,
-            messageId: "bare",
-            fix: [insert(node.start, '"'), insert(node.end, '"')],
-          });
-        }
+    Task(task) {
+      for (const { node, word, quoting } of model.commandOf(task)?.placeholders.values() ?? []) {
+        if (!word || quoting !== "none" || !isSplit(word)) continue;
+        const isWholeWord = word.parts.length === 1;
+        // A program, an element of a list and an argument of `eval` may be meant as several words.
+        const takesLists =
+          word.role === "program" || word.role === "element" || programOf(word.parent) === "eval";
+        if ((takesLists && isWholeWord) || !maySplit(model, node, isWholeWord)) continue;
+        report({
+          at: node,
+          messageId: "bare",
+          fix: [insert(node.start, '"'), insert(node.end, '"')],
+        });
       }
     },
   }),
