@@ -12,10 +12,41 @@ for (const name of ["essential", "recommended", "stjude", "wdltools"]) {
   presets.set(name, (await linter.configFor("file.wdl")).rules);
 }
 
-function presetsWith(id) {
-  return [...presets]
-    .filter(([, settings]) => settings.get(id).severity !== "off")
-    .map(([name]) => name);
+const link = (id) => `[${id}](#${id.toLowerCase()})`;
+
+function presetsWith(id, meta) {
+  return [...presets].flatMap(([name, settings]) => {
+    const { severity, messages } = settings.get(id);
+    const levels = Object.keys(meta.messages).map((messageId) => messages[messageId] ?? severity);
+    if (levels.every((level) => level === "off")) return [];
+    return levels.includes("off") ? `${name} (partly)` : name;
+  });
+}
+
+function bugMessagesOf({ likelyBug, messages }) {
+  return likelyBug === true ? Object.keys(messages) : likelyBug || [];
+}
+
+function isPartlyBug(meta) {
+  const { length } = bugMessagesOf(meta);
+  return length > 0 && length < Object.keys(meta.messages).length;
+}
+
+/** For a rule whose messages differ in their severity or in being likely bugs. */
+function messageTable(meta) {
+  const rows = Object.entries(meta.messages).map(([messageId, text]) => {
+    const aliases = Object.entries(meta.aliases ?? {}).filter(([, ids]) => ids.includes(messageId));
+    const cells = [
+      code(messageId),
+      meta.severities?.[messageId] ?? meta.severity ?? "warning",
+      bugMessagesOf(meta).includes(messageId) ? "yes" : "no",
+      aliases.map(([alias]) => code(alias)).join(", "),
+      cell(text),
+    ];
+    return `| ${cells.join(" | ")} |`;
+  });
+  const heading = "| Message | Severity | Likely bug | Alias | Text |";
+  return [heading, "| --- | --- | --- | --- | --- |", ...rows].join("\n");
 }
 
 function example(title, given) {
@@ -34,8 +65,15 @@ function optionTable(options) {
 }
 
 function section([id, { meta }]) {
+  const severities = new Set(
+    Object.keys(meta.messages).map((name) => meta.severities?.[name] ?? meta.severity ?? "warning"),
+  );
   const facts = [
-    `Severity: ${meta.severity ?? "warning"}.`,
+    bugMessagesOf(meta).length > 0 &&
+      (isPartlyBug(meta)
+        ? "Some of its findings are likely bugs."
+        : "Its findings are likely bugs."),
+    `Severity: ${[...severities].join(" or ")}.`,
     `Tags: ${meta.tags.join(", ")}.`,
     meta.check && "`check` runs it too.",
     meta.aliases && `Aliases: ${Object.keys(meta.aliases).map(code).join(", ")}.`,
@@ -45,6 +83,7 @@ function section([id, { meta }]) {
     `## ${id}`,
     `${meta.description} ${meta.explanation}`,
     facts.filter(Boolean).join(" "),
+    ...(isPartlyBug(meta) || severities.size > 1 ? [messageTable(meta)] : []),
     ...(meta.options ? [optionTable(meta.options)] : []),
     example("Reported", meta.examples.bad),
     example("Accepted", meta.examples.good),
@@ -53,13 +92,19 @@ function section([id, { meta }]) {
 
 const overview = rules.map(([id, { meta }]) => {
   const cells = [
-    `[${id}](#${id.toLowerCase()})`,
+    link(id),
     cell(meta.description),
     meta.fixable ?? "",
-    presetsWith(id).join(", "),
+    presetsWith(id, meta).join(", "),
   ];
   return `| ${cells.join(" | ")} |`;
 });
+const bugs = rules
+  .filter(([, { meta }]) => bugMessagesOf(meta).length > 0)
+  .map(([id, { meta }]) => {
+    const name = isPartlyBug(meta) ? `${link(id)} (some findings)` : link(id);
+    return `| ${name} | ${cell(meta.description)} |`;
+  });
 const tags = Object.entries(plugin.tags).map(([tag, line]) => `| ${tag} | ${line} |`);
 
 console.log(
@@ -67,6 +112,11 @@ console.log(
     "<!-- Made from the rules' metadata by `npm run docs`. -->",
     "# Rules",
     "`wdl-lint explain NAME` shows the same in the terminal. [Configuration](configuration.md#presets) describes the presets.",
+    "## Likely bugs",
+    "These rules report code that probably does not do what its author meant. Reports show their findings first, and `wdl-lint --only-bugs` runs them without the style rules.",
+    ["| Rule | What it asks |", "| --- | --- |", ...bugs].join("\n"),
+    "## All rules",
+    "A preset marked “partly” turns on only some of the rule's messages.",
     ["| Rule | What it asks | Fix | Presets |", "| --- | --- | --- | --- |", ...overview].join(
       "\n",
     ),

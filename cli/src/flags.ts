@@ -92,7 +92,7 @@ function append(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
 }
 
-function appendNames(value: string, earlier: readonly string[] = []): string[] {
+export function appendNames(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, ...value.split(/[\s,]+/).filter((name) => name !== "")];
 }
 

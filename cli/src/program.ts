@@ -7,6 +7,7 @@ import { EXIT } from "./exit.js";
 import {
   addGlobalFlags,
   addRuleFlags,
+  appendNames,
   linterOptions,
   parseCount,
   type RuleFlags,
@@ -59,12 +60,17 @@ export async function runProgram(given: readonly string[]): Promise<number> {
   config
     .command("init")
     .description("write a .wdllintrc to start from")
-    .action(async () => (await import("./commands/config.js")).initConfig());
+    .option("--infer", "match the conventions of the WDL files in this folder")
+    .option("--offline", "with --infer, fetch no import")
+    .action(async (_: unknown, command: Command) => {
+      const { initConfig } = await import("./commands/config/init.js");
+      await initConfig(command.optsWithGlobals());
+    });
   addRuleFlags(config.command("resolve"))
     .description("print the settings in force, merged over all sources")
     .argument("[path]", "the file or folder whose settings to print")
     .action(async (path: string | undefined, _: unknown, command: Command) => {
-      const { resolveConfig } = await import("./commands/config.js");
+      const { resolveConfig } = await import("./commands/config/resolve.js");
       await resolveConfig(path, command.optsWithGlobals<RuleFlags>());
     });
 
@@ -93,9 +99,15 @@ function addLintFlags(command: Command): Command {
     .option("--stdin-filename <path>", "where that text stands, for its imports and config")
     .option("--no-ignore", "include what ignore files and the config leave out");
   return addRuleFlags(command)
+    .option("--only-bugs", "report only errors and likely bugs")
+    .option("--only-rule <rules>", "report and fix only the findings of these rules", appendNames)
     .option("--max-warnings <count>", "fail on more warnings than this", parseCount)
     .option("-q, --quiet", "report only errors")
-    .option("-f, --format <name>", "frames, json, sarif, github, junit, or a plugin's", "frames")
+    .option(
+      "-f, --format <name>",
+      "frames, summary, json, sarif, github, junit, or a plugin's",
+      "frames",
+    )
     .option("-o, --output-file <file>", "write the report there")
     .optionsGroup("Fixing:")
     .option("--fix", "apply the safe fixes")
@@ -106,7 +118,7 @@ function addLintFlags(command: Command): Command {
     .optionsGroup("Old code:")
     .option("--write-baseline", "accept the present findings, so that only new ones are reported")
     .addOption(
-      new Option("--prune-baseline", "drop from the baseline what is mended").conflicts(
+      new Option("--prune-baseline", "remove fixed findings from the baseline").conflicts(
         "writeBaseline",
       ),
     )

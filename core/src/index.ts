@@ -23,7 +23,7 @@ export { childrenOf, nodesAt, sectionOf, walk } from "./syntax/walk.js";
 export { readText, type Reading } from "./loading/read-text.js";
 export { encodeLike } from "./text/decode.js";
 export { analyze, analyzeAll, type AnalysisOptions } from "./loading/analyze.js";
-export type { FileContent, ImportOptions } from "./loading/options.js";
+export type { FileContent, ImportOptions, Progress } from "./loading/options.js";
 export { signaturesOf } from "./stdlib/signatures.js";
 export type * from "./model/definitions.js";
 export type * from "./model/model.js";

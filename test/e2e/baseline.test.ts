@@ -81,7 +81,7 @@ describe("a baseline", () => {
     const { cwd, edit, stored } = adopted();
     edit(document(task("a"), task("b"), task("c")));
     rmSync(join(cwd, "b.wdl"));
-    expect(wdlLint(cwd, []).stderr).toContain("would remove 1 mended finding");
+    expect(wdlLint(cwd, []).stderr).toContain("would remove 1 fixed finding");
     wdlLint(cwd, ["--prune-baseline"]);
     expect(stored()).toEqual({
       "sub/a.wdl": ["a", "b"].map((name) => ({

@@ -19,7 +19,7 @@ describe("--fix", () => {
       "note: made 2 fixes in 1 file\n",
       AFTER,
     ]);
-    expect(stdout).toContain("`--fix --unsafe-fixes` mends 1");
+    expect(stdout).toContain("1 problem can be fixed with `--fix --unsafe-fixes`");
   });
 
   it("applies the others on request", () => {

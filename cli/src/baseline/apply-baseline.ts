@@ -26,7 +26,7 @@ export async function applyBaseline(
   const folder = dirname(path);
   const baseline: Baseline =
     action === "write" && !existsSync(path) ? new Map<string, Entry[]>() : readBaseline(path);
-  let mended = 0;
+  let fixed = 0;
   const remaining = results.map((result) => {
     const file = nameIn(baseline, path, result.filePath);
     const before = baseline.get(file) ?? [];
@@ -34,17 +34,14 @@ export async function applyBaseline(
     const { accepted, fresh } = action === "write" ? acceptAll(result) : match(result, before);
     const untested = before.filter((entry) => !isTested(entry, result));
     const after = [...untested, ...entriesFor(result.source, accepted)];
-    mended += total(before) - total(after);
+    fixed += total(before) - total(after);
     baseline.set(file, after);
     return withMessages(result, fresh);
   });
 
   if (action === "use") {
-    if (mended > 0)
-      printProblem(
-        "note",
-        `\`--prune-baseline\` would remove ${countOf(mended, "mended finding")}`,
-      );
+    if (fixed > 0)
+      printProblem("note", `\`--prune-baseline\` would remove ${countOf(fixed, "fixed finding")}`);
     return remaining;
   }
   for (const file of baseline.keys())

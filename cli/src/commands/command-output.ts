@@ -8,7 +8,7 @@ export function outputFor({ common }: Settings): CommandOutput {
     print,
     log: (text) => printAside(`${printable(text, true)}\n`),
     async showErrors({ path, source }, errors) {
-      const { framesOf } = await import("../reporters/frames.js");
+      const { showFindings } = await import("../reporters/finding.js");
       const messages = errors.map(({ code, message, start, end }): Finding => {
         const { line: endLine, column: endColumn } = source.positionAt(end);
         const span = { ...source.positionAt(start), endLine, endColumn };
@@ -19,7 +19,13 @@ export function outputFor({ common }: Settings): CommandOutput {
         color: wantsColor(common.color, process.stderr.isTTY),
         reportMode: common.report_mode ?? "full",
       };
-      printAside(framesOf({ filePath: path, source, messages }, context));
+      const file = { filePath: path, source };
+      printAside(
+        showFindings(
+          messages.map((finding) => ({ file, finding })),
+          context,
+        ),
+      );
     },
   };
 }

@@ -9,6 +9,12 @@ import {
 import { createLinter } from "../create-linter.js";
 import { UsageError } from "../exit.js";
 import { linterOptions, type GlobalFlags } from "../flags.js";
+import {
+  bugMessagesOf,
+  describeBugMark,
+  describeSeverity,
+  messageSeverities,
+} from "../rule-status.js";
 import { paletteFor, wantsColor, type Palette } from "../terminal/color.js";
 import { print } from "../terminal/output.js";
 import { table, wrap } from "../terminal/text.js";
@@ -56,7 +62,11 @@ function describeRule(
     fixable,
   } = meta;
   const facts = [
-    ["Severity", config.rules.get(id)?.severity ?? "off"],
+    ["Severity", describeSeverity(id, config)],
+    [
+      "Likely bug",
+      hasMixedMarks(meta) ? "some messages" : bugMessagesOf(meta).length > 0 ? "yes" : "no",
+    ],
     ["Tags", tags.join(", ") || "none"],
     ["Run by", check ? "check and lint" : "lint"],
     ["Fix", fixable ?? "none"],
@@ -64,6 +74,7 @@ function describeRule(
   if (Object.keys(aliases).length > 0) facts.push(["Aliases", Object.keys(aliases).join(", ")]);
   const blocks = [`${paint.bold(id)}: ${printable(description)}`, table(facts)];
   if (explanation !== undefined) blocks.push(wrap(explanation));
+  blocks.push(...describeMessages(id, meta, config, paint));
   const rows = Object.entries(options).map(([name, schema]) => {
     const byDefault = "default" in schema ? ` (default: ${JSON.stringify(schema.default)})` : "";
     return [`  ${name}`, (schema.description ?? "") + byDefault];
@@ -74,6 +85,33 @@ function describeRule(
     blocks.push(paint.good("Accepted"), showExample(examples.good));
   }
   return blocks;
+}
+
+function hasMixedMarks(meta: RuleMeta): boolean {
+  const { length } = bugMessagesOf(meta);
+  return length > 0 && length < Object.keys(meta.messages).length;
+}
+
+/** Lists the messages, if they differ in their severity or in being likely bugs. */
+function describeMessages(
+  id: string,
+  meta: RuleMeta,
+  config: ResolvedConfig,
+  paint: Palette,
+): string[] {
+  const severities = messageSeverities(id, config);
+  if (new Set(severities.values()).size < 2 && !hasMixedMarks(meta)) return [];
+  const rows = [...severities].map(([messageId, severity]) => [
+    `  ${messageId}`,
+    severity,
+    bugMessagesOf(meta).includes(messageId) ? "likely bug" : "",
+    Object.entries(meta.aliases ?? {})
+      .flatMap(([alias, messageIds]) => (messageIds.includes(messageId) ? alias : []))
+      .join(", "),
+    meta.messages[messageId] ?? "",
+  ]);
+  const heading = ["  Id", "Severity", "", "Alias", "Text"];
+  return [`${paint.bold("Messages")}\n${table([heading, ...rows])}`];
 }
 
 function showExample(example: Example): string {
@@ -93,7 +131,7 @@ export function textOfExample(example: Example): string {
 function describeTag(tag: string, { catalog }: ResolvedConfig, paint: Palette): string[] {
   const rows = [...catalog.rules]
     .filter(([, { meta }]) => meta.tags?.includes(tag))
-    .map(([id, { meta }]) => [`  ${id}`, meta.description]);
+    .map(([id, { meta }]) => [`  ${id}`, describeBugMark(meta), meta.description]);
   const heading = `${paint.bold(tag)}: ${printable(catalog.tags.get(tag) ?? "")}`;
   return [heading, rows.length > 0 ? table(rows.sort()) : "No rule has this tag."];
 }

@@ -1,6 +1,7 @@
 import type { Linter, LintReport } from "@wdl-lint/core";
 import { UsageError } from "../exit.js";
 import { print } from "../terminal/output.js";
+import type { ProgressLine } from "../terminal/progress.js";
 
 export interface InputFlags {
   readonly stdin?: boolean;
@@ -22,11 +23,14 @@ export function readsStandardInput(paths: readonly string[], flags: InputFlags):
 export async function lintStandardInput(
   linter: Linter,
   { stdinFilename: path, fix }: InputFlags,
+  progress: ProgressLine,
 ): Promise<LintReport> {
   const { buffer } = await import("node:stream/consumers");
   const bytes = await buffer(process.stdin);
   const isIgnored = path !== undefined && (await linter.isIgnored(path));
-  const result = isIgnored ? undefined : await linter.lintText(bytes, path ?? "stdin.wdl");
+  const result = isIgnored
+    ? undefined
+    : await progress.during(() => linter.lintText(bytes, path ?? "stdin.wdl"));
   if (fix) print(result?.fixed?.bytes ?? bytes);
   const notices = result?.notices ?? [
     `\`${path}\` is left out, since it is ignored; \`--no-ignore\` includes it`,

@@ -6,13 +6,16 @@ import { createLinter } from "../create-linter.js";
 import { EXIT, UsageError } from "../exit.js";
 import { linterOptions } from "../flags.js";
 import { print, printAside, printProblem } from "../terminal/output.js";
+import { ProgressLine } from "../terminal/progress.js";
 import { countOf } from "../terminal/text.js";
 import { tuneV8 } from "../tuning.js";
+import type { Focus, FocusFlags } from "./focus.js";
 import { lintStandardInput, readsStandardInput, type InputFlags } from "./input.js";
 import { prepareReport, type ReportFlags } from "./report.js";
+import { ruleCommand } from "./rule-command.js";
 import { judge, type VerdictFlags } from "./verdict.js";
 
-export interface LintFlags extends InputFlags, ReportFlags, VerdictFlags {
+export interface LintFlags extends FocusFlags, InputFlags, ReportFlags, VerdictFlags {
   readonly lint?: boolean;
   readonly ignore: boolean;
   readonly unsafeFixes?: boolean;
@@ -34,21 +37,39 @@ export async function runLint(
   if (commands.includes(first) && !existsSync(first)) {
     throw new UsageError(`the command comes before its flags: \`wdl-lint ${first} …\``);
   }
-  const linter = createLinter(optionsOf(command, flags));
+  const progress = new ProgressLine(flags.quiet);
+  const options = { ...optionsOf(command, flags), onProgress: progress.update };
   const isPiped = readsStandardInput(paths, flags);
-  const report = await prepareReport(linter, flags, isPiped && flags.fix ? printAside : print);
+  const patterns = paths.length > 0 ? paths : ["."];
+  const focus =
+    flags.onlyBugs || flags.onlyRule
+      ? await (await import("./focus.js")).focusOf(options, flags, isPiped ? undefined : patterns)
+      : undefined;
+  const linter = createLinter(focus?.options ?? options);
+  const report = await prepareReport(
+    linter,
+    flags,
+    isPiped && flags.fix ? printAside : print,
+    (ruleId) => (isPiped ? undefined : ruleCommand(command, ruleId, paths, flags)),
+  );
 
   if (!isPiped) await tuneV8();
   const { results, notices } = await (isPiped
-    ? lintStandardInput(linter, flags)
-    : linter.lintFiles(paths.length > 0 ? paths : ["."]));
+    ? lintStandardInput(linter, flags, progress)
+    : progress.during(() => linter.lintFiles(patterns)));
   for (const { message, isFailure } of notices) printProblem(isFailure ? "error" : "note", message);
   const isIncomplete = notices.some(({ isFailure }) => isFailure);
   const meant = isIncomplete && command === "lint" ? nearestName(first, commands) : undefined;
   if (meant !== undefined) printProblem("note", `did you mean the command \`${meant}\`?`);
 
   const isWritten = isPiped || (await handleFixes(results, flags));
-  const status = await conclude(linter, await withoutBaseline(results, flags), flags, report);
+  const status = await conclude(
+    linter,
+    await withoutBaseline(results, flags),
+    flags,
+    report,
+    focus,
+  );
   return isIncomplete || !isWritten ? EXIT.broken : status;
 }
 
@@ -59,8 +80,12 @@ function optionsOf(command: string, flags: LintFlags): LinterOptions {
   if (flags.fixDryRun && (flags.writeBaseline ?? flags.pruneBaseline)) {
     throw new UsageError("`--fix-dry-run` writes nothing, so it cannot change the baseline");
   }
+  if ((flags.onlyBugs || flags.onlyRule) && (flags.writeBaseline ?? flags.pruneBaseline)) {
+    const flag = flags.onlyBugs ? "--only-bugs" : "--only-rule";
+    throw new UsageError(`\`${flag}\` leaves findings out, so it cannot change the baseline`);
+  }
   // To choose lint rules is to ask for them.
-  const wantsRules = flags.lint ?? flags.allLintRules ?? flags.onlyLintTag;
+  const wantsRules = flags.lint ?? flags.allLintRules ?? flags.onlyLintTag ?? flags.onlyBugs;
   return {
     ...linterOptions(flags),
     mode: command === "check" && !wantsRules ? "check" : "lint",
@@ -100,17 +125,28 @@ async function withoutBaseline(
 
 async function conclude(
   linter: Linter,
-  results: readonly FileResult[],
+  all: readonly FileResult[],
   flags: LintFlags,
   report: (results: readonly FileResult[]) => Promise<void>,
+  focus: Focus | undefined,
 ): Promise<number> {
+  const { results, hiddenErrors } = focus?.narrow(all) ?? { results: all, hiddenErrors: 0 };
   const { shown, hasErrors, reason } = await judge(linter, results, flags);
   await report(shown);
   const isClean = results.length > 0 && results.every(({ messages }) => messages.length === 0);
   // At a terminal, silence would leave open whether anything was checked.
   if (isClean && process.stderr.isTTY && !flags.quiet) {
-    printProblem("note", `no findings in ${countOf(results.length, "file")}`);
+    printProblem(
+      "note",
+      `no ${focus?.subject ?? "findings"} in ${countOf(results.length, "file")}`,
+    );
+  }
+  if (hiddenErrors > 0) {
+    printProblem(
+      "error",
+      `the files also have ${countOf(hiddenErrors, "error")}, which \`--only-rule\` does not show`,
+    );
   }
   if (reason !== undefined && !hasErrors) printProblem("error", reason);
-  return hasErrors || reason !== undefined ? EXIT.failed : EXIT.passed;
+  return hasErrors || hiddenErrors > 0 || reason !== undefined ? EXIT.failed : EXIT.passed;
 }

@@ -2,6 +2,7 @@ import { nearestName, SetupError, type FileResult, type Linter, type Rule } from
 import { UsageError } from "../exit.js";
 import type { RuleFlags } from "../flags.js";
 import { shownPath } from "../reporters/paths.js";
+import type { SummaryContext } from "../reporters/summary.js";
 import { paletteFor, wantsColor } from "../terminal/color.js";
 
 export interface ReportFlags extends RuleFlags {
@@ -15,6 +16,7 @@ export async function prepareReport(
   linter: Linter,
   { format, outputFile, fixDryRun }: ReportFlags,
   show: (text: string) => void,
+  commandFor: SummaryContext["commandFor"],
 ): Promise<(results: readonly FileResult[]) => Promise<void>> {
   if (outputFile !== undefined && /\.wdl$/i.test(outputFile)) {
     throw new UsageError(`\`--output-file\` takes the report, which would replace ${outputFile}`);
@@ -33,9 +35,11 @@ export async function prepareReport(
 
   return async (results) => {
     const rules = await rulesOf(linter, results);
+    // Only the built-in summary gets more than the public context.
+    const extra = format === "summary" && { commandFor };
     let text: unknown;
     try {
-      text = await reporter(results, { ...context, rules });
+      text = await reporter(results, { ...context, ...extra, rules });
       if (typeof text !== "string") throw new Error("it returned no string");
     } catch (error) {
       const plugin = catalog.pluginOf("reporters", format) ?? "";
@@ -46,7 +50,7 @@ export async function prepareReport(
       );
     }
     // A diff would spoil a format for machines, unless that goes to a file.
-    if (fixDryRun && (format === "frames" || outputFile !== undefined)) {
+    if (fixDryRun && (format === "frames" || format === "summary" || outputFile !== undefined)) {
       const { diffOf } = await import("../terminal/diff.js");
       for (const { filePath, fixed, source } of results) {
         if (fixed)

@@ -9,6 +9,7 @@ export default definePlugin({
   meta: { name: "wdl-lint" },
   reporters: {
     frames: lazily(() => import("./frames.js")),
+    summary: lazily(() => import("./summary.js")),
     json: lazily(() => import("./json.js")),
     sarif: lazily(() => import("./sarif.js")),
     github: lazily(() => import("./github.js")),

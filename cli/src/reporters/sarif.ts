@@ -10,6 +10,8 @@ import {
 import manifest from "../../package.json" with { type: "json" };
 import { shownPath } from "./paths.js";
 
+const LIKELY_BUG_TAG = "LikelyBug";
+
 /** SARIF 2.1.0, which GitHub's code scanning and many editors read. */
 export default function sarif(
   results: readonly FileResult[],
@@ -28,7 +30,7 @@ export default function sarif(
     columnKind: "utf16CodeUnits",
     results: results.flatMap(({ filePath, messages }) => {
       const artifact = artifactAt(shownPath(filePath, cwd));
-      return messages.map(({ ruleId, severity, message, related, ...span }) => ({
+      return messages.map(({ ruleId, severity, message, related, likelyBug, ...span }) => ({
         ruleId,
         ruleIndex: ids.indexOf(ruleId),
         level: severity,
@@ -39,6 +41,7 @@ export default function sarif(
           message: { text: note.message },
           ...locationOf(artifact, note),
         })),
+        properties: likelyBug && { tags: [LIKELY_BUG_TAG] },
       }));
     }),
   };
@@ -53,7 +56,8 @@ export default function sarif(
 function describe(id: string, rule: Rule | undefined): object {
   if (!rule)
     return { id, shortDescription: { text: new Map(Object.entries(ERROR_CODES)).get(id) ?? id } };
-  const { description, explanation = description, tags = [] } = rule.meta;
+  const { description, explanation = description, tags: own = [], likelyBug } = rule.meta;
+  const tags = likelyBug === true ? [...own, LIKELY_BUG_TAG] : own;
   const help = { text: explanation, markdown: explanation };
   return { id, shortDescription: { text: description }, help, properties: { tags } };
 }

@@ -1,7 +1,7 @@
 import type { CommonSettings, Severity } from "@wdl-lint/core";
 
 export type Palette = Readonly<
-  Record<Severity | "good" | "bold" | "dim", (text: string) => string>
+  Record<Severity | "bug" | "good" | "bold" | "dim", (text: string) => string>
 >;
 
 export function wantsColor(setting: CommonSettings["color"], isTerminal: boolean): boolean {
@@ -18,6 +18,7 @@ export function paletteFor(color: boolean): Palette {
     error: style("1;31"),
     warning: style("1;33"),
     note: style("1;36"),
+    bug: style("1;35"),
     good: style("1;32"),
     bold: style("1"),
     dim: style("34"),

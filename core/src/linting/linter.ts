@@ -170,7 +170,7 @@ export class Linter {
       const set = configs[index] && sets.get(configs[index]);
       return set ? new FileRun(model, set) : [];
     });
-    await runRules(runs);
+    await runRules(runs, this.#options.onProgress);
     return runs;
   }
 
@@ -194,12 +194,13 @@ export class Linter {
 
   /** Imports are shared between files, so one config that says `offline` speaks for the run. */
   #importOptions(configs: readonly ResolvedConfig[]): ImportOptions {
-    const { offline, importTimeout, cacheDirectory } = this.#options;
+    const { offline, importTimeout, cacheDirectory, onProgress } = this.#options;
     return {
       offline: offline ?? configs.some(({ check }) => check.offline),
       importTimeout:
         importTimeout ?? configs.find(({ check }) => check.import_timeout)?.check.import_timeout,
       cacheDirectory,
+      onProgress,
     };
   }
 }

@@ -1,3 +1,4 @@
+import type { ImportOptions } from "../loading/options.js";
 import type { Rule, RuleContext } from "../plugins/rule.js";
 import { countOf } from "../text/prose.js";
 import { blame } from "./blame.js";
@@ -10,9 +11,13 @@ interface Batch {
 }
 
 /** Walks each file, and then lets the rules finish over all files at once. */
-export async function runRules(runs: readonly FileRun[]): Promise<void> {
+export async function runRules(
+  runs: readonly FileRun[],
+  onProgress?: ImportOptions["onProgress"],
+): Promise<void> {
   const batches = new Map<Rule, Batch>();
-  for (const run of runs) {
+  for (const [done, run] of runs.entries()) {
+    onProgress?.({ stage: "linting", done, total: runs.length });
     run.walk();
     for (const { id, rule, context } of run.waiting) {
       if (!rule.finish) continue;
@@ -21,7 +26,8 @@ export async function runRules(runs: readonly FileRun[]): Promise<void> {
       batches.set(rule, batch);
     }
   }
-  for (const [rule, { id, first, contexts }] of batches) {
+  for (const [done, [rule, { id, first, contexts }]] of [...batches].entries()) {
+    onProgress?.({ stage: "finishing", done, total: batches.size, ruleId: id });
     try {
       await rule.finish?.(contexts);
     } catch (error) {

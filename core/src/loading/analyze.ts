@@ -59,7 +59,10 @@ export async function analyzeAll(
   };
   const roots = await loadGraph(paths, read, options);
   const analyses = new Map<FileVertex, Analysis>();
-  for (const component of componentsOf(roots, importedBy)) {
+  const components = componentsOf(roots, importedBy);
+  const total = components.flat().filter(({ source }) => source).length;
+  for (const component of components) {
+    options.onProgress?.({ stage: "checking", done: analyses.size, total });
     const members = new Set(component);
     for (const vertex of component) {
       if (vertex.source)

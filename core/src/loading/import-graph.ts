@@ -65,8 +65,12 @@ export async function loadGraph(
 
   const roots = paths.map(vertexAt);
   // Both lists grow as they are read. A remote file imports no local one, so one pass does.
-  for (const vertex of local) fill(vertex, readLocal(vertex.path));
+  for (const [done, vertex] of local.entries()) {
+    options.onProgress?.({ stage: "parsing", done, total: local.length });
+    fill(vertex, readLocal(vertex.path));
+  }
   for (let done = 0; done < remote.length;) {
+    options.onProgress?.({ stage: "fetching", done, total: remote.length });
     const { readRemote } = await import("./remote.js");
     const batch = remote.slice(done, done + CONCURRENT_FETCHES);
     const fault = `is not fetched: one run imports at most ${LIMITS.remoteImports} URLs`;

@@ -11,6 +11,19 @@ export interface ImportOptions {
    * imports is then not used, since it does not know where its copies have come from.
    */
   readonly isAllowed?: (location: string) => boolean;
+  /** Called before each step. Most steps are synchronous, so a timer cannot follow a run. */
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+/** How far a run has come. Later releases may add stages. */
+export interface Progress {
+  readonly stage: "parsing" | "fetching" | "checking" | "linting" | "finishing";
+  /** How many files this stage has done, or in `finishing`, how many rules. */
+  readonly done: number;
+  /** How many there are. The number grows as imports are found. */
+  readonly total: number;
+  /** In `finishing`, the rule that is about to work on all files at once. */
+  readonly ruleId?: string;
 }
 
 /** A file's content in the place of what is on disk. Bytes are decoded as a file's would be. */

@@ -87,7 +87,7 @@ function editFor({ source }: Model, occurrence: Occurrence, newName: string): Ed
 function refuseUnreadable(model: Model, name: string): void {
   const [error] = model.source.diagnostics;
   if (error && model.source.text.includes(name))
-    throw refusal(`mend the syntax error at ${placeOf(model, error)} first`);
+    throw refusal(`fix the syntax error at ${placeOf(model, error)} first`);
 }
 
 function refuseChange(before: Model, after: Model, newName: string): void {

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { ERROR_CODES, type RuleMeta } from "@wdl-lint/core";
 import { textOfExample } from "../../commands/explain.js";
+import { describeBugMark } from "../../rule-status.js";
 import { codeBlock } from "../markdown.js";
 
 const ERRORS = new Map(Object.entries(ERROR_CODES));
@@ -36,7 +37,8 @@ function write(id: string, text: string): string | undefined {
 
 function describe(meta: RuleMeta): (string | undefined)[] {
   const { description, explanation, examples, tags = [], options = {}, fixable } = meta;
-  const facts = `Tags: ${tags.join(", ") || "none"}. Fix: ${fixable ?? "none"}.`;
+  const mark = describeBugMark(meta);
+  const facts = `Tags: ${tags.join(", ") || "none"}. Fix: ${fixable ?? "none"}.${mark && ` Reports: ${mark}.`}`;
   const blocks = [description, explanation, facts];
   const rows = Object.entries(options).map(([name, schema]) => {
     const byDefault =

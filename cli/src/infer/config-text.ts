@@ -1,0 +1,51 @@
+import { printable } from "@wdl-lint/core";
+import { stringify } from "yaml";
+import { wrap } from "../terminal/text.js";
+import type { Decision } from "./decision.js";
+
+/** The decisions about one subject, such as names. */
+export interface Topic {
+  readonly title: string;
+  readonly decisions: readonly Decision[];
+}
+
+/** The text of a `.wdllintrc`. Every setting has its evidence in a comment above it. */
+export function configText(
+  introduction: readonly string[],
+  extended: readonly string[],
+  topics: readonly Topic[],
+): string {
+  const blocks = topics.flatMap(({ title, decisions }) => {
+    const changes = decisions.filter(({ setting }) => setting !== "keep");
+    return changes.length === 0 ? [] : [comment(`--- ${title} ---`, "  "), ...changes.map(entryOf)];
+  });
+  const kept = topics
+    .flatMap(({ decisions }) => decisions.filter(({ setting }) => setting === "keep"))
+    .map(({ name, evidence }) => comment(`${name}: ${evidence.join(" ")}`, "", "  "));
+  return [
+    introduction.map((paragraph) => comment(paragraph, "")).join("#\n"),
+    `extends: ${inline(extended)}\n`,
+    `rules:\n${blocks.join("\n")}`,
+    ...(kept.length > 0 ? [`# These rules keep their default settings.\n#\n${kept.join("")}`] : []),
+  ].join("\n");
+}
+
+function entryOf({ name, evidence, setting }: Decision): string {
+  const comments = evidence.map((sentence) => comment(sentence, "  ")).join("");
+  return `${comments}  ${name}: ${inline(setting === "off" ? setting : ["on", setting])}\n`;
+}
+
+/** Text from the user's files cannot leave the comment, since its line breaks are replaced. */
+function comment(text: string, indent: string, hanging = ""): string {
+  return `${indent}# ${wrap(printable(text)).replaceAll("\n", `\n${indent}# ${hanging}`)}\n`;
+}
+
+function inline(value: unknown): string {
+  const text = stringify(value, {
+    collectionStyle: "flow",
+    flowCollectionPadding: false,
+    lineWidth: 0,
+    doubleQuotedAsJSON: true,
+  });
+  return text.trimEnd();
+}

@@ -1,0 +1,92 @@
+import { sectionOf } from "@wdl-lint/core";
+import { bugMessagesOf } from "../rule-status.js";
+import { isFollowed, type Decision } from "./decision.js";
+import {
+  COMMANDS,
+  countPlaces,
+  definitions,
+  DEFINITIONS,
+  FILES,
+  LITERAL_CONTAINERS,
+  RUNTIMES,
+  sections,
+  since,
+  type Scope,
+} from "./scopes.js";
+import { isUnconfigured, offsetsOf, type Survey } from "./survey.js";
+
+/** A rule or alias that asks for a habit, where it applies, and what its findings mean there. */
+export type Habit = readonly [name: string, scope: Scope, exception: string];
+
+const META = sections("`meta` sections", "MetaSection");
+const PARAMETER_META = sections("`parameter_meta` sections", "ParameterMetaSection");
+const TASKS = definitions("tasks", ({ kind }) => kind === "Task");
+const WORKFLOWS = definitions("workflows", ({ kind }) => kind === "Workflow");
+const FILLED_COMMANDS = definitions(
+  "commands with placeholders",
+  (task) => !!sectionOf(task, "CommandSection")?.parts.some(({ kind }) => kind === "Placeholder"),
+);
+
+// Only the rules listed here can be turned off. Those about unused code, stale metadata and code
+// that can fail at run time are missing on purpose: their findings matter however many there are.
+
+export const NAMING_HABITS: readonly Habit[] = [
+  ["DeclarationName", FILES, "have a name that repeats its type"],
+];
+
+export const METADATA_HABITS: readonly Habit[] = [
+  ["MetaSections", DEFINITIONS, "lack `meta` or `parameter_meta`"],
+  ["MetaDescription", META, "have no `description`"],
+  ["MatchingOutputMeta", META, "do not list the outputs in order"],
+  ["MissingParameterMeta", PARAMETER_META, "leave out an input"],
+  ["ParameterMetaOrder", PARAMETER_META, "are not in the order of the inputs"],
+  ["ParameterDescription", PARAMETER_META, "have an entry without a description"],
+  ["UnusedDocComments", FILES, "use `##` for ordinary comments"],
+  ["PreambleCommentPlacement", FILES, "have a loose `##` comment after the version line"],
+];
+
+export const RUNTIME_HABITS: readonly Habit[] = [
+  ["RecommendedRuntimeKeys", RUNTIMES, "lack a key that the specification recommends"],
+  ["DeprecatedRuntimeKey", since("1.1", RUNTIMES), "use `docker` instead of `container`"],
+  ["DeprecatedRuntimeSection", since("1.2", TASKS), "use `runtime` instead of `requirements`"],
+  [
+    "RuntimeCoercion",
+    RUNTIMES,
+    "rely on the engine to convert a value, such as a String for `cpu`",
+  ],
+  ["MutableContainerTag", LITERAL_CONTAINERS, "have a tag and no digest"],
+  ["ContainerDigestComment", LITERAL_CONTAINERS, "have a digest and no tag beside it"],
+];
+
+export const COMMAND_HABITS: readonly Habit[] = [
+  ["HereDocCommands", COMMANDS, "are in braces"],
+  ["ShellSplitting", FILLED_COMMANDS, "have a File or String outside quotes"],
+  ["MisleadingDeclarationOrder", TASKS, "have a declaration after the command"],
+  ["DeprecatedPlaceholder", since("1.1", FILES), "use placeholder options such as `sep=`"],
+];
+
+export const STYLE_HABITS: readonly Habit[] = [
+  ["DoubleQuotes", FILES, "have strings in single quotes"],
+  ["EndingNewline", FILES, "do not end with exactly one line break"],
+  ["MissingVersion", FILES, "have no version line"],
+  ["CallInputKeyword", since("1.2", WORKFLOWS), "write `input:` in calls"],
+  ["FileCoercion", WORKFLOWS, "pass a String where a File is needed"],
+  ["EmptyOutputs", TASKS, "have no outputs"],
+];
+
+/** Turns off the habits that the repository does not have. It never turns off a likely bug. */
+export function inferHabits(survey: Survey, habits: readonly Habit[]): Decision[] {
+  const { rules, ruleNames } = survey.defaults.catalog;
+  return habits.flatMap(([name, scope, exception]) => {
+    const [part, ...others] = ruleNames.get(name) ?? [];
+    const meta = part && rules.get(part.id)?.meta;
+    if (!meta || others.length > 0 || !isUnconfigured(survey, part.id)) return [];
+    if (bugMessagesOf(meta).some((id) => part.messageIds?.includes(id) ?? true)) return [];
+    const { exceptions, total } = countPlaces(survey.files, scope, (file) =>
+      offsetsOf(file, part.id, part.messageIds),
+    );
+    if (exceptions === 0) return [];
+    const evidence = [`${exceptions} of ${total} ${scope.noun} ${exception}.`];
+    return { name, evidence, setting: isFollowed(exceptions, total) ? "keep" : "off" };
+  });
+}
