@@ -124,7 +124,7 @@ describe("a long report", () => {
     const child = start();
     await once(child.stdout, "readable");
     await setTimeout(200);
-    expect(await text(child.stdout)).toMatch(/5000 warnings in 1 file\n$/);
+    expect(await text(child.stdout)).toMatch(/5000 warnings in 1 file\n.*--format summary`.\n$/);
   });
 
   it("may be cut off by its reader", async () => {

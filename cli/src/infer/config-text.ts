@@ -3,6 +3,8 @@ import { stringify } from "yaml";
 import { wrap } from "../terminal/text.js";
 import type { Decision } from "./decision.js";
 
+const LINE_WIDTH = 100;
+
 /** The decisions about one subject, such as names. */
 export interface Topic {
   readonly title: string;
@@ -32,7 +34,12 @@ export function configText(
 
 function entryOf({ name, evidence, setting }: Decision): string {
   const comments = evidence.map((sentence) => comment(sentence, "  ")).join("");
-  return `${comments}  ${name}: ${inline(setting === "off" ? setting : ["on", setting])}\n`;
+  if (typeof setting === "string") return `${comments}  ${name}: ${setting}\n`;
+  const options = Object.entries(setting).map(([option, value]) => `${option}: ${inline(value)}`);
+  const line = `  ${name}: [on, { ${options.join(", ")} }]`;
+  return line.length <= LINE_WIDTH
+    ? `${comments}${line}\n`
+    : `${comments}  ${name}:\n    - on\n    - ${options.join("\n      ")}\n`;
 }
 
 /** Text from the user's files cannot leave the comment, since its line breaks are replaced. */

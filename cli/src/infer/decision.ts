@@ -7,17 +7,21 @@ export interface Decision {
   readonly setting: "keep" | "off" | Readonly<Record<string, unknown>>;
 }
 
-/** A repository follows a convention if it does so in at least this share of the places. */
-const MOSTLY = 0.8;
+/** In what share of the places a repository must follow a convention for its rule to stay. */
+export const NEEDED = {
+  /** The author decides in every place, as between two kinds of quotes. */
+  choice: 0.8,
+  /** Most code never has a reason to break it, so following it in most places proves less. */
+  avoidance: 0.95,
+};
 
-/** Fewer exceptions than this are slips, even in a very small repository. */
+/** Fewer exceptions than this are oversights, even in a very small repository. */
 export const FEWEST_EXCEPTIONS = 3;
 
 /** Whether a repository follows a convention, if `exceptions` of `total` places break it. */
-export function isFollowed(exceptions: number, total: number): boolean {
-  return exceptions < FEWEST_EXCEPTIONS || isMost(total - exceptions, total);
-}
-
-export function isMost(count: number, total: number): boolean {
-  return count / total >= MOSTLY;
+export function isFollowed(
+  { exceptions, total }: { readonly exceptions: number; readonly total: number },
+  needed = NEEDED.choice,
+): boolean {
+  return exceptions < FEWEST_EXCEPTIONS || (total - exceptions) / total >= needed;
 }

@@ -1,6 +1,6 @@
-import { sectionOf } from "@wdl-lint/core";
+import { sectionOf, type RulePart } from "@wdl-lint/core";
 import { bugMessagesOf } from "../rule-status.js";
-import { isFollowed, type Decision } from "./decision.js";
+import { isFollowed, NEEDED, type Decision } from "./decision.js";
 import {
   COMMANDS,
   countPlaces,
@@ -16,7 +16,10 @@ import {
 import { isUnconfigured, offsetsOf, type Survey } from "./survey.js";
 
 /** A rule or alias that asks for a habit, where it applies, and what its findings mean there. */
-export type Habit = readonly [name: string, scope: Scope, exception: string];
+export type Habit = readonly [name: string, scope: Scope, exception: string, needed?: number];
+
+/** Rules that would report the same code in place of a rule that is turned off. */
+const SUBSTITUTES = new Map([["DeprecatedRuntimeSection", "RequirementsSection"]]);
 
 const META = sections("`meta` sections", "MetaSection");
 const PARAMETER_META = sections("`parameter_meta` sections", "ParameterMetaSection");
@@ -27,11 +30,11 @@ const FILLED_COMMANDS = definitions(
   (task) => !!sectionOf(task, "CommandSection")?.parts.some(({ kind }) => kind === "Placeholder"),
 );
 
-// Only the rules listed here can be turned off. Those about unused code, stale metadata and code
-// that can fail at run time are missing on purpose: their findings matter however many there are.
+// Only the rules listed here can be turned off. Others, such as those about unused code, are
+// missing on purpose: their findings matter however many there are.
 
 export const NAMING_HABITS: readonly Habit[] = [
-  ["DeclarationName", FILES, "have a name that repeats its type"],
+  ["DeclarationName", FILES, "have a name that repeats its type", NEEDED.avoidance],
 ];
 
 export const METADATA_HABITS: readonly Habit[] = [
@@ -41,8 +44,13 @@ export const METADATA_HABITS: readonly Habit[] = [
   ["MissingParameterMeta", PARAMETER_META, "leave out an input"],
   ["ParameterMetaOrder", PARAMETER_META, "are not in the order of the inputs"],
   ["ParameterDescription", PARAMETER_META, "have an entry without a description"],
-  ["UnusedDocComments", FILES, "use `##` for ordinary comments"],
-  ["PreambleCommentPlacement", FILES, "have a loose `##` comment after the version line"],
+  ["UnusedDocComments", FILES, "use `##` for ordinary comments", NEEDED.avoidance],
+  [
+    "PreambleCommentPlacement",
+    FILES,
+    "have a loose `##` comment after the version line",
+    NEEDED.avoidance,
+  ],
 ];
 
 export const RUNTIME_HABITS: readonly Habit[] = [
@@ -62,7 +70,12 @@ export const COMMAND_HABITS: readonly Habit[] = [
   ["HereDocCommands", COMMANDS, "are in braces"],
   ["ShellSplitting", FILLED_COMMANDS, "have a File or String outside quotes"],
   ["MisleadingDeclarationOrder", TASKS, "have a declaration after the command"],
-  ["DeprecatedPlaceholder", since("1.1", FILES), "use placeholder options such as `sep=`"],
+  [
+    "DeprecatedPlaceholder",
+    since("1.1", DEFINITIONS),
+    "use placeholder options such as `sep=`",
+    NEEDED.avoidance,
+  ],
 ];
 
 export const STYLE_HABITS: readonly Habit[] = [
@@ -74,19 +87,30 @@ export const STYLE_HABITS: readonly Habit[] = [
   ["EmptyOutputs", TASKS, "have no outputs"],
 ];
 
-/** Turns off the habits that the repository does not have. It never turns off a likely bug. */
+/** Turns off the rules for habits that the repository does not have. */
 export function inferHabits(survey: Survey, habits: readonly Habit[]): Decision[] {
-  const { rules, ruleNames } = survey.defaults.catalog;
-  return habits.flatMap(([name, scope, exception]) => {
-    const [part, ...others] = ruleNames.get(name) ?? [];
-    const meta = part && rules.get(part.id)?.meta;
-    if (!meta || others.length > 0 || !isUnconfigured(survey, part.id)) return [];
-    if (bugMessagesOf(meta).some((id) => part.messageIds?.includes(id) ?? true)) return [];
-    const { exceptions, total } = countPlaces(survey.files, scope, (file) =>
+  return habits.flatMap(([name, scope, exception, needed]): Decision[] => {
+    const part = removablePart(survey, name);
+    if (!part) return [];
+    const counts = countPlaces(survey.files, scope, (file) =>
       offsetsOf(file, part.id, part.messageIds),
     );
-    if (exceptions === 0) return [];
-    const evidence = [`${exceptions} of ${total} ${scope.noun} ${exception}.`];
-    return { name, evidence, setting: isFollowed(exceptions, total) ? "keep" : "off" };
+    if (counts.exceptions === 0) return [];
+    const evidence = [`${counts.exceptions} of ${counts.total} ${scope.noun} ${exception}.`];
+    if (isFollowed(counts, needed)) return [{ name, evidence, setting: "keep" }];
+    const decisions: Decision[] = [{ name, evidence, setting: "off" }];
+    const substitute = SUBSTITUTES.get(name);
+    if (substitute !== undefined && removablePart(survey, substitute))
+      decisions.push({ name: substitute, evidence, setting: "off" });
+    return decisions;
   });
+}
+
+/** What a name stands for, unless another config has set it or it includes a likely bug. */
+function removablePart(survey: Survey, name: string): RulePart | undefined {
+  const { rules, ruleNames } = survey.defaults.catalog;
+  const [part, ...others] = ruleNames.get(name) ?? [];
+  const meta = part && rules.get(part.id)?.meta;
+  if (!meta || others.length > 0 || !isUnconfigured(survey, part.id)) return undefined;
+  return bugMessagesOf(meta).some((id) => part.messageIds?.includes(id) ?? true) ? undefined : part;
 }

@@ -14,7 +14,8 @@ import {
   RUNTIME_HABITS,
   STYLE_HABITS,
 } from "./habits.js";
-import { inferNaming } from "./naming.js";
+import { inferNameCases } from "./name-cases.js";
+import { inferParameterNames } from "./parameter-names.js";
 import { inferRuntimeKeys } from "./runtime-keys.js";
 import { inferShellCheckCodes } from "./shellcheck-codes.js";
 import { surveyOf, type Survey } from "./survey.js";
@@ -64,7 +65,14 @@ export function inferConfig(given: LinterOptions): Promise<Inference> {
 async function topicsOf(survey: Survey): Promise<Topic[]> {
   const keys = await inferRuntimeKeys(survey);
   return [
-    { title: "Names", decisions: [...inferNaming(survey), ...inferHabits(survey, NAMING_HABITS)] },
+    {
+      title: "Names",
+      decisions: [
+        ...inferNameCases(survey),
+        ...inferParameterNames(survey),
+        ...inferHabits(survey, NAMING_HABITS),
+      ],
+    },
     { title: "Metadata", decisions: inferHabits(survey, METADATA_HABITS) },
     // A rule's own entry resets its aliases, so it must come before them.
     { title: "Runtime", decisions: [...keys, ...inferHabits(survey, RUNTIME_HABITS)] },

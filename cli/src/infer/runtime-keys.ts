@@ -22,7 +22,7 @@ export async function inferRuntimeKeys(survey: Survey): Promise<Decision[]> {
   for (const [key, count] of [...uses].sort(([, a], [, b]) => b - a)) {
     if (!unknown.has(key)) continue;
     const figures = `${count} of ${sections} runtime sections set \`${key}\``;
-    const meant = misspellingOf(key, COMMON_KEYS) ?? slipFor(key, count, allowed, uses);
+    const meant = misspellingOf(key, COMMON_KEYS) ?? typoOf(key, count, allowed, uses);
     if (meant !== undefined) {
       evidence.push(`${figures}. It is not allowed, because it looks like \`${meant}\`.`);
     } else if (flagged.has(key) || unknown.get(key) === "misspelled") {
@@ -96,7 +96,7 @@ function misspellingOf(key: string, known: readonly string[]): string | undefine
 }
 
 /** A similar key of the repository's own that is far more common than this one. */
-function slipFor(
+function typoOf(
   key: string,
   count: number,
   allowed: readonly string[],
