@@ -27,8 +27,8 @@ export interface RuleFlags extends GlobalFlags {
 
 export function addGlobalFlags(command: Command): Command {
   return command
-    .option("-c, --config <file>", "a config file, above all that are found")
-    .option("-s, --skip-config-search", "use no config but that of --config")
+    .option("-c, --config <file>", "a config file that overrides all others")
+    .option("-s, --skip-config-search", "ignore all config files except the one from --config")
     .option("--plugin <name>", "load a plugin, by its package or file (repeatable)", append)
     .addOption(
       new Option("--color <when>", "colour the output").choices(["auto", "always", "never"]),
@@ -36,7 +36,7 @@ export function addGlobalFlags(command: Command): Command {
     .addOption(
       new Option(
         "-m, --report-mode <mode>",
-        "show findings with code frames, or one to a line",
+        "show findings with code frames, or one per line",
       ).choices(["full", "one-line"]),
     );
 }
@@ -54,8 +54,8 @@ export function addRuleFlags(command: Command): Command {
     .option("--all-lint-rules", "turn on every rule that is not turned off by name or tag")
     .option("--only-lint-tag <tags>", "run only the lint rules with one of these tags", appendNames)
     .option("--filter-lint-tag <tags>", "turn off the rules with one of these tags", appendNames)
-    .option("--strict", "make errors of what only a lenient engine accepts")
-    .option("--offline", "fetch no import")
+    .option("--strict", "report code that only lenient engines accept as errors")
+    .option("--offline", "do not download imports")
     .optionsGroup("Reporting:")
     .option("--deny-warnings", "fail on a warning")
     .option("--deny-notes", "fail on a note or a warning")

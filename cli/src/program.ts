@@ -34,10 +34,10 @@ export async function runProgram(given: readonly string[]): Promise<number> {
     finish(await runLint(command.name(), paths, command.optsWithGlobals<LintFlags>(), names));
   };
   addLintFlags(program.command("lint", { isDefault: true }))
-    .description("report errors, and what the rules find")
+    .description("report errors, likely bugs and style problems")
     .action(lint);
   addLintFlags(program.command("check").option("-l, --lint", "run the lint rules too"))
-    .description("report errors, reliance on lenient engines, and unused things")
+    .description("report errors, unused code, and code that only lenient engines accept")
     .action(lint);
 
   program
@@ -49,25 +49,25 @@ export async function runProgram(given: readonly string[]): Promise<number> {
       await explain(name, program.opts());
     });
   addRuleFlags(program.command("rules"))
-    .description("list the rules, with their severities here")
+    .description("list the rules, with their severities in this folder")
     .option("--json", "print them as JSON")
     .action(async (_: unknown, command: Command) => {
       const { listRules } = await import("./commands/rules.js");
       await listRules(command.optsWithGlobals());
     });
 
-  const config = program.command("config").description("start a config, or show the one in force");
+  const config = program.command("config").description("create a config, or show the current settings");
   config
     .command("init")
-    .description("write a .wdllintrc to start from")
+    .description("create a .wdllintrc in this folder")
     .option("--infer", "match the conventions of the WDL files in this folder")
-    .option("--offline", "with --infer, fetch no import")
+    .option("--offline", "with --infer, do not download imports")
     .action(async (_: unknown, command: Command) => {
       const { initConfig } = await import("./commands/config/init.js");
       await initConfig(command.optsWithGlobals());
     });
   addRuleFlags(config.command("resolve"))
-    .description("print the settings in force, merged over all sources")
+    .description("print the current settings, merged from all sources")
     .argument("[path]", "the file or folder whose settings to print")
     .action(async (path: string | undefined, _: unknown, command: Command) => {
       const { resolveConfig } = await import("./commands/config/resolve.js");
@@ -75,7 +75,7 @@ export async function runProgram(given: readonly string[]): Promise<number> {
     });
 
   addRuleFlags(program.command("lsp"))
-    .description("serve an editor, by the Language Server Protocol on standard input and output")
+    .description("start the language server for editors, on standard input and output")
     // Some clients add these to every server's command.
     .addOption(new Option("--stdio").hideHelp())
     .addOption(new Option("--clientProcessId <id>").hideHelp())
@@ -96,8 +96,8 @@ function addLintFlags(command: Command): Command {
     .argument("[paths...]", "files, folders and globs (default: the working directory)")
     .optionsGroup("Input:")
     .option("--stdin", "read the text from standard input")
-    .option("--stdin-filename <path>", "where that text stands, for its imports and config")
-    .option("--no-ignore", "include what ignore files and the config leave out");
+    .option("--stdin-filename <path>", "the path to use for that text's imports and config")
+    .option("--no-ignore", "include the files that ignore files and the config exclude");
   return addRuleFlags(command)
     .option("--only-bugs", "report only errors and likely bugs")
     .option("--only-rule <rules>", "report and fix only the findings of these rules", appendNames)
@@ -108,22 +108,22 @@ function addLintFlags(command: Command): Command {
       "frames, summary, json, sarif, github, junit, or a plugin's",
       "frames",
     )
-    .option("-o, --output-file <file>", "write the report there")
+    .option("-o, --output-file <file>", "write the report to this file")
     .optionsGroup("Fixing:")
     .option("--fix", "apply the safe fixes")
     .addOption(
-      new Option("--fix-dry-run", "show them as a diff, and write nothing").conflicts("fix"),
+      new Option("--fix-dry-run", "show the fixes as a diff, and write nothing").conflicts("fix"),
     )
-    .option("--unsafe-fixes", "also those that may change behaviour or a comment")
+    .option("--unsafe-fixes", "include the fixes that may change behaviour or a comment")
     .optionsGroup("Old code:")
-    .option("--write-baseline", "accept the present findings, so that only new ones are reported")
+    .option("--write-baseline", "accept the current findings, so that only new ones are reported")
     .addOption(
       new Option("--prune-baseline", "remove fixed findings from the baseline").conflicts(
         "writeBaseline",
       ),
     )
     .option("--baseline <file>", "the baseline (default: the nearest .wdllint-baseline.json)")
-    .option("--no-baseline", "report what the baseline accepts too")
+    .option("--no-baseline", "also report the findings that are in the baseline")
     .option("--cache", "reuse the results of files for which nothing has changed")
-    .option("--cache-location <folder>", "where results and fetched imports are kept");
+    .option("--cache-location <folder>", "where results and downloaded imports are stored");
 }

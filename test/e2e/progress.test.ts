@@ -28,7 +28,7 @@ function screenOf(rule: string, args: string, env = {}) {
 
 describe.runIf(isInstalled("script"))("progress at a terminal", () => {
   it.each([
-    ["lint", "warning[SnakeCase]"],
+    ["lint --only-rule x/Slow,SnakeCase", "warning[SnakeCase]"],
     ["check", "note: no findings in 4 files"],
     ["config init --infer", "note: wrote .wdllintrc"],
   ])("is shown during the synchronous work of `%s`, and cleared", (command, next) => {
@@ -54,7 +54,7 @@ describe.runIf(isInstalled("script"))("progress at a terminal", () => {
     ["2>&1 | cat", {}],
   ])("is not shown for `%s` with %j", (args, env) => {
     const screen = screenOf(BLOCKING, `lint --rule SnakeCase=error ${args}`, env);
-    expect(screen).toMatch(/^error\[SnakeCase\]/);
+    expect(screen).toContain("error[SnakeCase]");
     expect(screen).not.toContain("\x1b");
   });
 

@@ -52,7 +52,7 @@ function inline(value: unknown): string {
     collectionStyle: "flow",
     flowCollectionPadding: false,
     lineWidth: 0,
-    doubleQuotedAsJSON: true,
-  });
-  return text.trimEnd();
+  }).trimEnd();
+  // A string with a line break would need indentation, but JSON is valid YAML on one line.
+  return text.includes("\n") ? JSON.stringify(value) : text;
 }

@@ -11,6 +11,9 @@ const COMMON_KEYS = (
   "continueOnReturnCode bootDiskSizeGb zones"
 ).split(" ");
 
+/** Cromwell's configurations for clusters define these, although they resemble standard keys. */
+const SIZE = /^(?:memory|disk)_[mg]b$/;
+
 /** Allows the runtime keys that the repository's own back end reads, but never a misspelled one. */
 export async function inferRuntimeKeys(survey: Survey): Promise<Decision[]> {
   if (!isAdjustable(survey, RULE)) return [];
@@ -77,7 +80,8 @@ async function unknownAmong(
     const { messages } = await linter.lintText(text, "task.wdl", { quick: true });
     const atKey = messages.filter(({ line, column }) => line === 2 && column === 1);
     // A finding has a fix if the rule knows which key was meant.
-    if (atKey.some(({ likelyBug, fix }) => likelyBug ?? fix)) verdicts.set(key, "misspelled");
+    const isMisspelled = atKey.some(({ likelyBug, fix }) => likelyBug ?? (fix && !SIZE.test(key)));
+    if (isMisspelled) verdicts.set(key, "misspelled");
     else if (atKey.some(({ ruleId }) => ruleId === RULE)) verdicts.set(key, "unknown");
   }
   return verdicts;

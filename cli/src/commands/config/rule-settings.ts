@@ -11,6 +11,13 @@ interface Message {
   readonly followsRule: boolean;
 }
 
+/** An alias with its level, or a rule whose entry must come after an alias. */
+interface Entry {
+  readonly name: string;
+  readonly level?: Level;
+  readonly covered: readonly Message[];
+}
+
 const LEVELS = ["off", "error", "warning", "note", "on"] as const;
 
 /**
@@ -41,7 +48,12 @@ export function ruleSettingsOf(config: ResolvedConfig): Map<string, RuleSetting>
         followsRule: effectOf(level, id, meta) === wanted,
       });
   }
-  return new Map([...settings, ...aliasSettingsOf(config, messages)]);
+  for (const { name, level } of lastEntriesOf(config, messages)) {
+    const setting = level ?? settings.get(name);
+    settings.delete(name);
+    if (setting) settings.set(name, setting);
+  }
+  return settings;
 }
 
 function effectOf(level: Level, messageId: string, meta: RuleMeta): Level {
@@ -52,13 +64,13 @@ function effectOf(level: Level, messageId: string, meta: RuleMeta): Level {
  * Aliases can overlap, and the last one wins. So this works backward: an alias can come last if
  * one level suits all its messages, and those messages then no longer restrict the earlier ones.
  */
-function aliasSettingsOf({ catalog }: ResolvedConfig, all: readonly Message[]): [string, Level][] {
+function lastEntriesOf({ catalog }: ResolvedConfig, all: readonly Message[]): Entry[] {
   const covers = (parts: readonly RulePart[], { ruleId, id }: Message): boolean =>
     parts.some((part) => part.id === ruleId && (part.messageIds?.includes(id) ?? true));
   const aliases = [...catalog.ruleNames].filter(
     ([name, parts]) => !catalog.rules.has(name) && parts.some(({ messageIds }) => messageIds),
   );
-  const settings: [string, Level][] = [];
+  const entries: Entry[] = [];
   let open = all;
   while (open.some(({ followsRule }) => !followsRule)) {
     const unsettled = new Set(
@@ -74,10 +86,21 @@ function aliasSettingsOf({ catalog }: ResolvedConfig, all: readonly Message[]): 
     const choice =
       choices.find(({ covered }) => covered.some(({ followsRule }) => !followsRule)) ??
       choices.find(({ covered }) => covered.some(({ ruleId }) => unsettled.has(ruleId))) ??
-      choices[0];
+      choices[0] ??
+      ruleInTheWay(open, (message) => aliases.some(([, parts]) => covers(parts, message)));
     if (!choice) break;
-    settings.unshift([choice.name, choice.level]);
+    entries.unshift(choice);
     open = open.filter((message) => !choice.covered.includes(message));
   }
-  return settings;
+  return entries;
+}
+
+/** An alias that several rules share can be wrong for one of them, whose entry then undoes it. */
+function ruleInTheWay(
+  open: readonly Message[],
+  hasAlias: (message: Message) => boolean,
+): Entry | undefined {
+  return [...new Set(open.filter(hasAlias).map(({ ruleId }) => ruleId))]
+    .map((name) => ({ name, covered: open.filter(({ ruleId }) => ruleId === name) }))
+    .find(({ covered }) => covered.every(({ followsRule }) => followsRule));
 }
