@@ -56,7 +56,9 @@ export async function runProgram(given: readonly string[]): Promise<number> {
       await listRules(command.optsWithGlobals());
     });
 
-  const config = program.command("config").description("create a config, or show the current settings");
+  const config = program
+    .command("config")
+    .description("create a config, or show the current settings");
   config
     .command("init")
     .description("create a .wdllintrc in this folder")

@@ -69,6 +69,25 @@ describe("config init --infer", () => {
     });
   });
 
+  it("recognizes single quotes that are used only inside placeholders", () => {
+    const quoting = (count: number) => {
+      const plain = numbered("plain", 20).map((name) => [`${name}.wdl`, wdl(task(name))]);
+      const command = `<<< echo "~{basename(readFile, '.bam')}" >>>`;
+      const files = { ...Object.fromEntries(plain), "a.wdl": wdl(tasks(count, { command })) };
+      return infer(folderWith(files)).rules.DoubleQuotes;
+    };
+    expect([quoting(2), quoting(3)]).toEqual([undefined, "off"]);
+  });
+
+  it("takes many findings in one place for a habit, and a few for an oversight", () => {
+    const coercing = (count: number) => {
+      const files = numbered("f", count).map((name) => `File ${name} = "${name}.txt"\n`);
+      const text = wdl(`workflow w {\n${files.join("")}}\n`);
+      return infer(folderWith({ "a.wdl": text })).rules?.FileCoercion;
+    };
+    expect([coercing(9), coercing(10)]).toEqual([undefined, "off"]);
+  });
+
   it("allows the repository's own runtime keys, and no misspelled one", () => {
     const typos = "disk: 1 maxRetry: 1 preemptable: 1 cpus: 1 mem: 1 max_retries: 1";
     const runtime = `${RUNTIME} time_minutes: 5 memory_gb: 1 null: 1 ${typos}`;

@@ -18,10 +18,24 @@ export const NEEDED = {
 /** Fewer exceptions than this are oversights, even in a very small repository. */
 export const FEWEST_EXCEPTIONS = 3;
 
-/** Whether a repository follows a convention, if `exceptions` of `total` places break it. */
+/** What is written this often is deliberate, even if it is all in one or two places. */
+export const ESTABLISHED = 10;
+
+/** How often a convention is broken. */
+export interface Counts {
+  /** The places where it applies, such as tasks. */
+  readonly total: number;
+  /** Those of them that break it. */
+  readonly exceptions: number;
+  /** The findings in those places. One place can have many. */
+  readonly findings?: number;
+}
+
+/** Whether a repository follows a convention. */
 export function isFollowed(
-  { exceptions, total }: { readonly exceptions: number; readonly total: number },
+  { exceptions, total, findings = exceptions }: Counts,
   needed = NEEDED.choice,
 ): boolean {
-  return exceptions < FEWEST_EXCEPTIONS || (total - exceptions) / total >= needed;
+  const isOversight = exceptions < FEWEST_EXCEPTIONS && findings < ESTABLISHED;
+  return isOversight || (total - exceptions) / total >= needed;
 }

@@ -1,6 +1,6 @@
 import { sectionOf, type RulePart } from "@wdl-lint/core";
 import { bugMessagesOf } from "../rule-status.js";
-import { isFollowed, NEEDED, type Decision } from "./decision.js";
+import { ESTABLISHED, isFollowed, NEEDED, type Decision } from "./decision.js";
 import {
   COMMANDS,
   countPlaces,
@@ -8,6 +8,7 @@ import {
   DEFINITIONS,
   FILES,
   LITERAL_CONTAINERS,
+  PLACEHOLDERS_WITH_STRINGS,
   RUNTIMES,
   sections,
   since,
@@ -80,24 +81,33 @@ export const COMMAND_HABITS: readonly Habit[] = [
 
 export const STYLE_HABITS: readonly Habit[] = [
   ["DoubleQuotes", FILES, "have strings in single quotes"],
+  ["DoubleQuotes", PLACEHOLDERS_WITH_STRINGS, "use single quotes, as in `~{sep=' ' files}`"],
   ["EndingNewline", FILES, "do not end with exactly one line break"],
   ["MissingVersion", FILES, "have no version line"],
   ["CallInputKeyword", since("1.2", WORKFLOWS), "write `input:` in calls"],
-  ["FileCoercion", WORKFLOWS, "pass a String where a File is needed"],
+  ["FileCoercion", WORKFLOWS, "pass a String where a File is needed", NEEDED.avoidance],
   ["EmptyOutputs", TASKS, "have no outputs"],
 ];
 
-/** Turns off the rules for habits that the repository does not have. */
+/** Turns off the rules for habits that the repository lacks, in any of the scopes listed for them. */
 export function inferHabits(survey: Survey, habits: readonly Habit[]): Decision[] {
-  return habits.flatMap(([name, scope, exception, needed]): Decision[] => {
+  return [...new Set(habits.map(([name]) => name))].flatMap((name): Decision[] => {
     const part = removablePart(survey, name);
     if (!part) return [];
-    const counts = countPlaces(survey.files, scope, (file) =>
-      offsetsOf(file, part.id, part.messageIds),
-    );
-    if (counts.exceptions === 0) return [];
-    const evidence = [`${counts.exceptions} of ${counts.total} ${scope.noun} ${exception}.`];
-    if (isFollowed(counts, needed)) return [{ name, evidence, setting: "keep" }];
+    const measures = habits
+      .filter(([other]) => other === name)
+      .flatMap(([, scope, exception, needed]) => {
+        const counts = countPlaces(survey.files, scope, (file) =>
+          offsetsOf(file, part.id, part.messageIds),
+        );
+        const { exceptions, total, findings = exceptions } = counts;
+        const times = findings >= ESTABLISHED * exceptions ? `, ${findings} times in all` : "";
+        const sentence = `${exceptions} of ${total} ${scope.noun} ${exception}${times}.`;
+        return exceptions > 0 ? { sentence, isKept: isFollowed(counts, needed) } : [];
+      });
+    if (measures.length === 0) return [];
+    const evidence = measures.map(({ sentence }) => sentence);
+    if (measures.every(({ isKept }) => isKept)) return [{ name, evidence, setting: "keep" }];
     const decisions: Decision[] = [{ name, evidence, setting: "off" }];
     const substitute = SUBSTITUTES.get(name);
     if (substitute !== undefined && removablePart(survey, substitute))

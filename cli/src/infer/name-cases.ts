@@ -1,5 +1,5 @@
 import type { Definition } from "@wdl-lint/core";
-import { isFollowed, type Decision } from "./decision.js";
+import { ESTABLISHED, isFollowed, type Decision } from "./decision.js";
 import { isAdjustable, offsetsOf, trial, type Survey } from "./survey.js";
 
 /** The values of the rules' options, with the names by which people know them. */
@@ -20,9 +20,6 @@ const NAMES: Readonly<Record<string, Readonly<Record<string, string>>>> = {
   },
   PascalCase: { type: "struct and enum names" },
 };
-
-/** A name that is declared this often is part of the repository's vocabulary, whatever its case. */
-const ESTABLISHED = 10;
 
 /** Gives each kind of name the case that most names of that kind have. */
 export function inferNameCases(survey: Survey): Decision[] {
@@ -94,6 +91,7 @@ function bestCase(
   )[0];
 }
 
+/** A name that is declared often is part of the repository's vocabulary, whatever its case. */
 function establishedAmong(names: readonly string[]): Map<string, number> {
   const counts = new Map<string, number>();
   for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);

@@ -1,4 +1,5 @@
 import {
+  childrenOf,
   isAtLeast,
   sectionOf,
   type Node,
@@ -8,6 +9,7 @@ import {
   type Version,
   type Workflow,
 } from "@wdl-lint/core";
+import type { Counts } from "./decision.js";
 import type { SurveyedFile } from "./survey.js";
 
 /** The places in which a convention can be followed or broken. */
@@ -62,18 +64,30 @@ export const LITERAL_CONTAINERS = definitions("literal container names", (defini
   );
 });
 
+export const PLACEHOLDERS_WITH_STRINGS: Scope = {
+  noun: "placeholders with a string",
+  placesIn: ({ tree }) =>
+    outermost(tree, "Placeholder").filter((node) => outermost(node, "StringLiteral").length > 0),
+};
+
+function outermost(node: Node, kind: Node["kind"]): Node[] {
+  return node.kind === kind ? [node] : childrenOf(node).flatMap((child) => outermost(child, kind));
+}
+
 /** Counts the places of a scope, and those of them that contain one of the offsets. */
 export function countPlaces(
   files: readonly SurveyedFile[],
   scope: Scope,
   offsetsIn: (file: SurveyedFile) => readonly number[],
-): { exceptions: number; total: number } {
-  const counts = { exceptions: 0, total: 0 };
+): Counts {
+  const counts = { exceptions: 0, total: 0, findings: 0 };
   for (const file of files) {
     const offsets = offsetsIn(file);
     for (const { start, end } of scope.placesIn(file.context.source)) {
       counts.total++;
-      if (offsets.some((offset) => start <= offset && offset <= end)) counts.exceptions++;
+      const { length } = offsets.filter((offset) => start <= offset && offset <= end);
+      if (length > 0) counts.exceptions++;
+      counts.findings += length;
     }
   }
   return counts;

@@ -1,5 +1,5 @@
 import type { Finding } from "@wdl-lint/core";
-import { FEWEST_EXCEPTIONS, isFollowed, type Decision } from "./decision.js";
+import { FEWEST_EXCEPTIONS, isFollowed, type Counts, type Decision } from "./decision.js";
 import { COMMANDS, countPlaces } from "./scopes.js";
 import { isAdjustable, type Survey } from "./survey.js";
 
@@ -31,7 +31,7 @@ export function inferShellCheckCodes(survey: Survey): Decision[] {
     if (finding.likelyBug || finding.severity === "error" || !STYLE_CODES.has(code))
       advice.delete(code);
   }
-  const commandsWith = (isMeant: (code: number) => boolean): ReturnType<typeof countPlaces> =>
+  const commandsWith = (isMeant: (code: number) => boolean): Counts =>
     countPlaces(files, COMMANDS, ({ findings }) =>
       findings
         .filter((finding) => finding.ruleId === RULE && isMeant(codeOf(finding)))
