@@ -1,4 +1,4 @@
-import type { Config, LinterOptions, RuleSetting } from "@wdl-lint/core";
+import type { Config, Level, LinterOptions } from "@wdl-lint/core";
 import { InvalidArgumentError, Option, type Command } from "commander";
 
 /** The flags that every command takes. */
@@ -12,7 +12,7 @@ export interface GlobalFlags {
 
 /** The flags that choose rules and say what fails a run. */
 export interface RuleFlags extends GlobalFlags {
-  readonly rule?: Readonly<Record<string, RuleSetting>>;
+  readonly rule?: Readonly<Record<string, Level>>;
   readonly except?: readonly string[];
   readonly off?: readonly string[];
   readonly allLintRules?: boolean;

@@ -105,7 +105,7 @@ function neededFor(
 ): Set<string> {
   if (isFixing) return new Set(chosen);
   // A review judges what the directives have suppressed in all other rules.
-  if (chosen.some((id) => rules.get(id)?.review)) return new Set(rules.keys());
+  if (chosen.some((id) => rules.get(id)?.review !== undefined)) return new Set(rules.keys());
   const related = [...rules].flatMap(([id, { meta }]) => {
     const preferred = meta.yieldsTo ?? [];
     if (chosen.includes(id)) return preferred;
