@@ -1,0 +1,58 @@
+import { printable } from "@wdl-lint/core";
+import { stringify } from "yaml";
+import { wrap } from "../terminal/text.js";
+import type { Decision } from "./decision.js";
+
+const LINE_WIDTH = 100;
+
+/** The decisions about one subject, such as names. */
+export interface Topic {
+  readonly title: string;
+  readonly decisions: readonly Decision[];
+}
+
+/** The text of a `.wdllintrc`. Every setting has its evidence in a comment above it. */
+export function configText(
+  introduction: readonly string[],
+  extended: readonly string[],
+  topics: readonly Topic[],
+): string {
+  const blocks = topics.flatMap(({ title, decisions }) => {
+    const changes = decisions.filter(({ setting }) => setting !== "keep");
+    return changes.length === 0 ? [] : [comment(`--- ${title} ---`, "  "), ...changes.map(entryOf)];
+  });
+  const kept = topics
+    .flatMap(({ decisions }) => decisions.filter(({ setting }) => setting === "keep"))
+    .map(({ name, evidence }) => comment(`${name}: ${evidence.join(" ")}`, "", "  "));
+  return [
+    introduction.map((paragraph) => comment(paragraph, "")).join("#\n"),
+    `extends: ${inline(extended)}\n`,
+    `rules:\n${blocks.join("\n")}`,
+    ...(kept.length > 0 ? [`# These rules keep their default settings.\n#\n${kept.join("")}`] : []),
+  ].join("\n");
+}
+
+function entryOf({ name, evidence, setting }: Decision): string {
+  const comments = evidence.map((sentence) => comment(sentence, "  ")).join("");
+  if (typeof setting === "string") return `${comments}  ${name}: ${setting}\n`;
+  const options = Object.entries(setting).map(([option, value]) => `${option}: ${inline(value)}`);
+  const line = `  ${name}: [on, { ${options.join(", ")} }]`;
+  return line.length <= LINE_WIDTH
+    ? `${comments}${line}\n`
+    : `${comments}  ${name}:\n    - on\n    - ${options.join("\n      ")}\n`;
+}
+
+/** Text from the user's files cannot leave the comment, since its line breaks are replaced. */
+function comment(text: string, indent: string, hanging = ""): string {
+  return `${indent}# ${wrap(printable(text)).replaceAll("\n", `\n${indent}# ${hanging}`)}\n`;
+}
+
+function inline(value: unknown): string {
+  const text = stringify(value, {
+    collectionStyle: "flow",
+    flowCollectionPadding: false,
+    lineWidth: 0,
+  }).trimEnd();
+  // A string with a line break would need indentation, but JSON is valid YAML on one line.
+  return text.includes("\n") ? JSON.stringify(value) : text;
+}
