@@ -2,6 +2,7 @@ import type { Model } from "../model/model.js";
 import type { CommandSection, Placeholder } from "../syntax/tree.js";
 import type { Range } from "../text/range.js";
 import { HOLE, type CommandModel, type TextForm } from "./command-model.js";
+import { commandFiles } from "./files/command-files.js";
 import { Forms } from "./forms.js";
 import { optionsByStatement } from "./options.js";
 import { describeError } from "./parsing/error-message.js";
@@ -28,6 +29,7 @@ export class AnalyzedCommand implements CommandModel {
   #placeholders: CommandModel["placeholders"] | undefined;
   #variables: CommandModel["variables"] | undefined;
   #programs: CommandModel["programs"] | undefined;
+  #files: CommandModel["files"] | undefined;
   #options: Map<Shell.Statement, ReadonlySet<string>> | undefined;
 
   constructor(
@@ -65,6 +67,10 @@ export class AnalyzedCommand implements CommandModel {
 
   get programs(): CommandModel["programs"] {
     return (this.#programs ??= embeddedPrograms(this.commands, this.#model.source.text));
+  }
+
+  get files(): CommandModel["files"] {
+    return (this.#files ??= commandFiles(this.#model, this, this.#forms));
   }
 
   rangeInFile(range: Range): Range {

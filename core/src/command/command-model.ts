@@ -1,7 +1,10 @@
 import type { CommandSection, Expression, Placeholder } from "../syntax/tree.js";
 import type { Range } from "../text/range.js";
 import type { Type } from "../types/types.js";
+import type { CommandFiles } from "./files/file-model.js";
 import type * as Shell from "./shell.js";
+
+export type * from "./files/file-model.js";
 
 /** The character that stands for a placeholder or an expansion in the texts of a `CommandModel`. */
 export const HOLE = "\ufffc";
@@ -40,6 +43,8 @@ export interface CommandModel extends MappedText {
   readonly variables: readonly VariableUse[];
   /** The programs in other languages that the script contains. */
   readonly programs: readonly EmbeddedProgram[];
+  /** The working directories of the script, and the files that it reads and writes. */
+  readonly files: CommandFiles;
   /** The long names of the `set` and `shopt` options that are on when `statement` runs. */
   optionsAt(statement: Shell.Statement): ReadonlySet<string>;
 }
