@@ -61,6 +61,8 @@ export interface PathValue {
   readonly kind: "file" | "input" | "basename" | "name" | "computed";
   /** How to show it in a message, such as `~{prefix}` or `$name`. */
   readonly text: string;
+  /** Set for a `basename` that is not a `stem`: the `file` value that it is the name of. */
+  readonly file?: PathPattern;
   /** Set if this is another value without a suffix, as `basename(bam, ".bam")` is. */
   readonly stem?: { readonly of: PathPattern; readonly suffix: string };
 }

@@ -27,13 +27,18 @@ export class Values {
   }
 
   /** The character for a value. Equal keys give the same character. */
-  add(key: string, kind: PathValue["kind"], text: string, stem?: PathValue["stem"]): PathPattern {
+  add(
+    key: string,
+    kind: PathValue["kind"],
+    text: string,
+    origin?: Pick<PathValue, "file" | "stem">,
+  ): PathPattern {
     let character = this.#characters.get(key);
     if (character !== undefined) return character;
     if (this.#values.length === CAPACITY) return HOLE;
     character = String.fromCharCode(FIRST + this.#values.length);
     this.#characters.set(key, character);
-    this.#values.push({ kind, text: excerpt(text), stem });
+    this.#values.push({ kind, text: excerpt(text), ...origin });
     return character;
   }
 
@@ -57,8 +62,9 @@ export class Values {
       const text = value.text.startsWith("~{")
         ? `~{basename(${value.text.slice(2, -1)})}`
         : `$(basename ${value.text})`;
-      const kind = value.kind === "file" ? "basename" : "name";
-      return this.add(`basename\0${character}`, kind, text) + rest;
+      const key = `basename\0${character}`;
+      if (value.kind === "computed") return this.add(key, "name", text) + rest;
+      return this.add(key, "basename", text, { file: character }) + rest;
     }
     return name;
   }
@@ -86,7 +92,9 @@ export class Values {
         ? `${value.text.slice(0, -2)}, "${suffix}")}`
         : `(${value.text} without ${suffix})`;
     const { kind } = value;
-    return pattern.slice(0, -1) + this.add(`stem\0${of}${suffix}`, kind, text, { of, suffix });
+    return (
+      pattern.slice(0, -1) + this.add(`stem\0${of}${suffix}`, kind, text, { stem: { of, suffix } })
+    );
   }
 
   /** The normalized path that `text` names in `directory`. */
