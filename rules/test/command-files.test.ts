@@ -74,6 +74,8 @@ testRule(
   [
     task("cat ~{bam} ~{prefix} /etc/hosts $HOME/a"),
     task("tool; cat result.txt"),
+    // This is too large to analyze.
+    task(Array.from({ length: 1000 }, (_, index) => `cat a${index}`).join("\n")),
     task("touch a.txt; tool; mv out/a.txt a.txt; cat a.txt"),
     task("if [ -f a.txt ]; then cat a.txt; fi"),
     task("for x in 1 2; do cat last || true; echo $x > last; done"),
@@ -85,6 +87,7 @@ testRule(
   [
     [task("cat a.txt; wc a.txt"), { text: "a.txt", messageId: "never" }],
     [task("cat a; echo > a"), id("later")],
+    [task("f() { tool > $1.log; }; f x; tar cf a.tar /opt; mv d/a.tar /tmp"), id("elsewhere")],
     [task("tool > sample_ids.txt; sort sample.ids.txt"), id("nearMiss")],
     [task("tool -o a.sorted.bam; next -I a.dedup.bam"), id("nearMiss")],
     [task("tool > a.txt; mkdir d; cd d; cat a.txt"), id("elsewhere")],

@@ -48,7 +48,7 @@ export const MissingFile = defineRule({
       for (const read of readsOf(task)) {
         const { paths, word } = read;
         const [path = ""] = paths;
-        if (reported.has(path)) continue;
+        if (reported.has(path) || !task.paths.isLocal(path)) continue;
         const absence = absenceOf(task, { paths, statement: word.parent, isRequired: true });
         const isBaseName = isUnlinkedInput(task, read);
         const messageId = isBaseName ? "baseName" : absence?.reason;
@@ -70,10 +70,10 @@ function readsOf({ files, mentions }: TaskFiles): Read[] {
     kind === "read" && word ? [{ paths, word, isCertain: true }] : [],
   );
   for (const { role, word, path } of mentions) {
+    if (role !== "input") continue;
     const isSingle = files.textsOf(word).length === 1 && files.directoryAt(word.parent);
     const isFileName = /\.[a-z]+$/i.test(path) || files.valueFor(path)?.kind === "basename";
-    if (role === "input" && isSingle && isFileName)
-      reads.push({ paths: [path], word, isCertain: false });
+    if (isSingle && isFileName) reads.push({ paths: [path], word, isCertain: false });
   }
   return reads.sort((first, second) => first.word.start - second.word.start);
 }

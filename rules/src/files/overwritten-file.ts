@@ -76,12 +76,11 @@ function discards(
   path: PathPattern,
   earlier: readonly FileAccess[],
 ): boolean {
-  const index = earlier.findLastIndex(({ paths }) =>
+  if (!isRedirect(write) || !earlier.some(({ paths }) => paths[0] === path)) return false;
+  const first = earlier.findLast(({ paths }) =>
     paths.some((other) => withParents(path).some((each) => task.paths.mayEqual(other, each))),
   );
-  const first = earlier[index];
-  if (!first || !isRedirect(first) || !isRedirect(write) || !isSame(first.paths, write.paths))
-    return false;
+  if (!first || !isRedirect(first) || !isSame(first.paths, write.paths)) return false;
   const [from, to] = [outerStatementOf(first.statement), outerStatementOf(write.statement)];
   if (from.parent !== to.parent || from.kind === "AndOr" || to.kind === "AndOr") return false;
   // A script may write an empty or default value first, in case a later step fails.

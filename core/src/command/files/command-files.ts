@@ -2,7 +2,7 @@ import type { Model } from "../../model/model.js";
 import type { Placeholder } from "../../syntax/tree.js";
 import { HOLE, type CommandModel, type TextForm } from "../command-model.js";
 import { Forms } from "../forms.js";
-import { combined, limited, UNKNOWN } from "./alternatives.js";
+import { limited, UNKNOWN } from "./alternatives.js";
 import { SPLIT } from "./expansion.js";
 import type { CommandFiles, FileAccess } from "./file-model.js";
 import { TooLong } from "./shell-state.js";
@@ -41,10 +41,10 @@ export function commandFiles(
       trace?.expansion.texts
         .get(word)
         ?.map((text) => text.replaceAll(SPLIT, " ").replaceAll(PWD, HOLE)) ?? UNKNOWN,
-    resolve: (text, statement) =>
-      combined(trace?.directories.get(statement) ?? UNKNOWN, [text], (directory) =>
-        values.resolve(directory, text),
-      ),
+    resolve(text, statement) {
+      const directories = trace?.directories.get(statement) ?? UNKNOWN;
+      return limited(directories.map((directory) => values.resolve(directory, text)));
+    },
     pathsOf: (expression) =>
       limited(wdl.ofExpression(expression).map((text) => values.resolve(".", text))),
     valueFor: (character) => values.get(character),

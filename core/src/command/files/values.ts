@@ -6,6 +6,7 @@ import type { PathPattern, PathValue } from "./file-model.js";
 const FIRST = 0xe000;
 const CAPACITY = 0xf8ff - FIRST + 1;
 const VALUES = /[\ue000-\uf8ff]/g;
+const PLAIN_NAME = /^[\w.-]+$/;
 const LITERAL_END = /[^\ue000-\uf8ff\ufffc*]/;
 
 /** Cromwell starts a command in one of these directories on cloud backends. */
@@ -99,6 +100,7 @@ export class Values {
 
   /** The normalized path that `text` names in `directory`. */
   resolve(directory: PathPattern, text: PathPattern): PathPattern {
+    if (directory === "." && PLAIN_NAME.test(text)) return text;
     const kind = this.get(text)?.kind;
     const isAbsolute = kind === "file" || text.startsWith("/") || text.startsWith(HOLE);
     if (text.startsWith(PWD)) return this.#normalize(`.${text.slice(1)}`);

@@ -49,6 +49,7 @@ export function absenceOf(task: TaskFiles, need: Need): Absence | undefined {
 }
 
 function absenceOfPath(task: TaskFiles, need: Need, path: PathPattern): Absence | undefined {
+  if (isPlainlyWritten(task, need, path)) return undefined;
   const creators = task.creatorsOf(path).map(({ statement }) => statement);
   const mentions = task.mentionsOf(path).map(({ word }) => word.parent);
   const sources = [...creators, ...mentions].filter((each) => mayPrecede(each, need.statement));
@@ -69,6 +70,18 @@ function absenceOfPath(task: TaskFiles, need: Need, path: PathPattern): Absence 
   return later ? { reason: "later", evidence: later } : { reason: "never" };
 }
 
+/** A shortcut for the usual case: the script always writes this very path, and does not remove it. */
+function isPlainlyWritten(task: TaskFiles, need: Need, path: PathPattern): boolean {
+  const isBefore = (statement: Shell.Statement): boolean =>
+    alwaysPrecedes(statement, need.statement);
+  const isWritten =
+    task.creations.some(({ paths, statement }) => paths.includes(path) && isBefore(statement)) ||
+    task.mentions.some((mention) => mention.path === path && isBefore(mention.word.parent));
+  return (
+    isWritten && !task.removals.some(({ paths }) => paths.some((each) => path.startsWith(each)))
+  );
+}
+
 function instead(
   task: TaskFiles,
   reason: Absence["reason"],
@@ -86,12 +99,11 @@ function removalOf(
 ): Absence | undefined {
   if (path.includes("*")) return undefined;
   const targets = withParents(path);
-  const removes = ({ kind, paths, statement }: FileAccess): boolean =>
-    kind === "remove" &&
+  const removes = ({ paths, statement }: FileAccess): boolean =>
     paths.length === need.paths.length &&
     paths.some((each) => targets.includes(each)) &&
     alwaysPrecedes(statement, need.statement);
-  const statement = task.files.accesses.findLast(removes)?.statement;
+  const statement = task.removals.findLast(removes)?.statement;
   if (!statement) return undefined;
   const isAfter = (other: Shell.Statement): boolean => other.end > statement.start;
   if (sources.some(isAfter)) return undefined;

@@ -12,6 +12,8 @@ export interface Mention {
 }
 
 const LONGEST_TOKEN = 250;
+/** Options and operators. */
+const NOT_A_PATH = /^(?:-[\w-]*|[+!{}%^?~$]+)$/;
 const TOKENS = /[^\s"'`=,;:()<>|&@#[\]\\]+/g;
 const INPUT = /^(?:-[iIV]|--(?:input|INPUT|variant)(?:[-_]?(?:file|bam|vcf))?|I|INPUT)$/;
 const OUTPUT =
@@ -32,11 +34,11 @@ export function mentionsOf(command: CommandModel, most: number): Mention[] | und
     for (const text of files.textsOf(word)) {
       const isCode = word.role === "document" || text.includes("\n");
       const tokens = text.match(TOKENS) ?? [];
-      for (const [index, token] of tokens.entries()) {
-        if (token.length > LONGEST_TOKEN) continue;
-        const role = roleAfter(tokens[index - 1] ?? previous);
+      for (const [index, token] of (isCode ? [...new Set(tokens)] : tokens).entries()) {
+        if (token.length > LONGEST_TOKEN || NOT_A_PATH.test(token)) continue;
+        const role = isCode ? undefined : roleAfter(tokens[index - 1] ?? previous);
         for (const path of files.resolve(patternOf(token, isCode), word.parent))
-          mentions.push({ path, name: nameOf(path), word, role: isCode ? undefined : role });
+          mentions.push({ path, name: nameOf(path), word, role });
         if (mentions.length > most) return undefined;
       }
       previousTokens.set(word.parent, tokens.at(-1) ?? "");

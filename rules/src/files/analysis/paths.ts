@@ -3,6 +3,7 @@ import { HOLE, type CommandFiles, type PathPattern } from "@wdl-lint/core";
 import type { Budget } from "./budget.js";
 
 const VALUES = /[\ue000-\uf8ff]/g;
+const SPECIAL = /[*\ue000-\uf8ff\ufffc]/;
 const WILDCARDS = /[*\ufffc]/;
 
 /** The end of an index file's name. */
@@ -58,6 +59,7 @@ export class Paths {
     if (first === second) return true;
     this.budget.spend(1 + (first.length + second.length) / 50);
     if (differAtEnd(first, second)) return false;
+    if (!SPECIAL.test(first) && !SPECIAL.test(second)) return false;
     const [left, right] = differenceOf(...this.#withCommonStem(...differenceOf(first, second)));
     const [one, other] = [this.#withWildcards(left, right), this.#withWildcards(right, left)];
     if (!WILDCARDS.test(one) && !WILDCARDS.test(other)) return false;
@@ -128,7 +130,8 @@ export class Paths {
 
 /** Most pairs of paths end in different plain characters, which settles the comparison quickly. */
 function differAtEnd(first: PathPattern, second: PathPattern): boolean {
-  const [one, other] = [first.slice(-1), second.slice(-1)];
+  const one = first.charAt(first.length - 1);
+  const other = second.charAt(second.length - 1);
   return one !== other && one > "/" && other > "/" && one < "~" && other < "~";
 }
 

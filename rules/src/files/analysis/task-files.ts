@@ -48,6 +48,7 @@ export class TaskFiles {
   readonly budget = new Budget();
   readonly paths: Paths;
   readonly creations: readonly FileAccess[];
+  readonly removals: readonly FileAccess[];
   readonly #indexers: ReadonlySet<Shell.Statement>;
 
   constructor(
@@ -58,6 +59,7 @@ export class TaskFiles {
     this.files = command.files;
     this.paths = new Paths(this.files, this.budget);
     this.creations = this.files.accesses.filter(isCreation);
+    this.removals = this.files.accesses.filter(({ kind }) => kind === "remove");
     const indexes = this.creations.filter(
       ({ paths, origins }) => !origins && INDEX.test(paths[0] ?? ""),
     );
@@ -81,11 +83,12 @@ export class TaskFiles {
   /** The places where a program that is not known is given a file with this name. */
   mentionsOf(path: PathPattern): Mention[] {
     const wanted = nameOf(path);
+    const isWantedPlain = hasLiteralText(wanted);
     this.budget.spend(this.mentions.length);
     return this.mentions.filter(
       ({ name, role }) =>
         name === wanted ||
-        ((role === "output" || (hasLiteralText(name) && hasLiteralText(wanted))) &&
+        ((role === "output" || (isWantedPlain && hasLiteralText(name))) &&
           this.paths.mayEqual(name, wanted)),
     );
   }
