@@ -68,6 +68,8 @@ function programsRunBy(command: Shell.Command): Found[] | undefined {
   const count = WRAPPERS.test(nameOf(words[0])) ? words.length : 1;
   for (let index = 0; index < count; index++) {
     const interpreter = nameOf(words[index]);
+    // In `conda install python -c conda-forge`, the names are those of packages.
+    if (/^(?:install|create|update|add)$/.test(interpreter)) break;
     const match = INTERPRETERS.find(({ name }) => name.test(interpreter));
     if (!match) continue;
     const code = codeGivenTo(match, words.slice(index + 1), command);
@@ -107,7 +109,10 @@ function programsSavedBy(command: Shell.Command): Found[] {
   if (!word || (program !== "cat" && program !== "tee")) return [];
   const output = command.redirects.find(({ operator }) => operator === ">")?.target;
   const path = (program === "tee" ? command.words[1] : output)?.text ?? "";
-  const match = INTERPRETERS.find(({ extension }) => extension.test(path));
+  const shebang = /^#!\s*(?:\S*\/env\s+)?(?:\S*\/)?(\S+)/.exec(word.text)?.[1] ?? "";
+  const match =
+    INTERPRETERS.find(({ name }) => path !== "" && name.test(shebang)) ??
+    INTERPRETERS.find(({ extension }) => extension.test(path));
   return match ? [{ word, language: match.language, interpreter: undefined }] : [];
 }
 
@@ -130,7 +135,7 @@ function nameOf(word: Shell.Word | undefined): string {
 
 /** Maps the text of a word to the file. The table is built when it is first needed. */
 function mapperOf(word: Shell.Word, source: string): (range: Range) => Range {
-  let pieces: (Range & { readonly part: Shell.Part })[] | undefined;
+  let pieces: (Range & { readonly part: Shell.Part; offsets?: number[] })[] | undefined;
   const characterAt = (offset: number): Range => {
     let end = 0;
     pieces ??= word.parts.map((part) => {
@@ -141,7 +146,10 @@ function mapperOf(word: Shell.Word, source: string): (range: Range) => Range {
     const piece = pieces[firstEndingAfter(pieces, offset)];
     if (!piece) return { start: word.end, end: word.end };
     const { part } = piece;
-    return part.kind === "Literal" ? characterOf(part, offset - piece.start, source) : part;
+    if (part.kind !== "Literal") return part;
+    piece.offsets ??= offsetsOf(part, source);
+    const start = piece.offsets[offset - piece.start] ?? part.start;
+    return { start, end: start + 1 };
   };
   return ({ start, end }) => {
     const from = characterAt(start).start;
@@ -150,12 +158,13 @@ function mapperOf(word: Shell.Word, source: string): (range: Range) => Range {
 }
 
 /** A literal's value is its source without indentation and escapes, so each character is found in turn. */
-function characterOf({ value, start, end }: Shell.Literal, index: number, source: string): Range {
+function offsetsOf({ value, start, end }: Shell.Literal, source: string): number[] {
+  const offsets: number[] = [];
   let at = start - 1;
-  for (let count = 0; count <= index; count++) {
+  for (let index = 0; index < value.length; index++) {
     do at++;
-    while (at < end - 1 && source[at] !== value[count]);
+    while (at < end - 1 && source[at] !== value[index]);
+    offsets.push(Math.max(start, Math.min(at, end - 1)));
   }
-  at = Math.max(start, Math.min(at, end - 1));
-  return { start: at, end: at + 1 };
+  return offsets;
 }
