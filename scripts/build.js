@@ -1,7 +1,7 @@
 // Bundles each package with its third-party code, which Node loads many times faster than the
 // same code as hundreds of files. Packages import each other only through their `exports`.
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -40,6 +40,9 @@ const PROGRAMS = {
   ],
 };
 
+// What a package needs beside its modules. Each function gives the files that its output holds.
+const ASSETS = { doc: buildSiteAssets, rules: buildPythonChecker };
+
 async function buildLibrary(folder) {
   const { dependencies = {}, peerDependencies = {} } = readJson(join(root, folder, "package.json"));
   const dist = join(root, folder, "dist");
@@ -57,7 +60,7 @@ async function buildLibrary(folder) {
     },
     define: { __filename: "import.meta.filename" },
   });
-  const assets = folder === "doc" ? await buildSiteAssets(dist) : {};
+  const assets = (await ASSETS[folder]?.(dist)) ?? {};
   writeLicences(dist, Object.keys({ ...metafile.inputs, ...assets }));
   return Object.keys(metafile.inputs);
 }
@@ -73,6 +76,20 @@ async function buildSiteAssets(dist) {
     minify: true,
     banner: { js: "/* Holds MiniSearch, © Luca Ongaro, under the MIT licence. */" },
   });
+  return metafile.inputs;
+}
+
+/** The process that checks Python. Ruff's loader reads its WebAssembly from the script's folder. */
+async function buildPythonChecker(dist) {
+  const { metafile } = await build({
+    ...COMMON,
+    entryPoints: ["rules/src/embedded/python/checker/main.ts"],
+    outfile: join(dist, "python-checker.cjs"),
+    format: "cjs",
+  });
+  const wasm = "ruff_wasm_bg.wasm";
+  const require = createRequire(join(root, "rules/package.json"));
+  copyFileSync(require.resolve(`@astral-sh/ruff-wasm-nodejs/${wasm}`), join(dist, wasm));
   return metafile.inputs;
 }
 
