@@ -80,3 +80,4 @@ export { UnusedCall } from "./unused/unused-call.js";
 export { UnusedDeclaration } from "./unused/unused-declaration.js";
 export { UnusedImport } from "./unused/unused-import.js";
 export { UnusedInput } from "./unused/unused-input.js";
+export * from "./embedded/index.js";
