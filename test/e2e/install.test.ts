@@ -37,7 +37,19 @@ async function installInto(name: string, ...packages: string[]) {
   await run(project, join(project, "node_modules/.bin/wdl-lint"), "doc", "examples");
   const page = join(project, "examples/docs/read_stats/workflow.read_stats.html");
   expect(readFileSync(page, "utf8")).toContain('<figure class="diagram">');
+  await expectPythonToBeChecked(project);
   return project;
+}
+
+async function expectPythonToBeChecked(project: string) {
+  const path = join(project, "python.wdl");
+  writeFileSync(path, "version 1.1\ntask t { command <<< python3 -c 'print(' >>> }\n");
+  await expect(
+    run(project, join(project, "node_modules/.bin/wdl-lint"), path),
+  ).rejects.toMatchObject({
+    stdout: expect.stringContaining("Python syntax error"),
+  });
+  rmSync(path);
 }
 
 async function expectEngineToRun(project: string) {

@@ -8,6 +8,7 @@ import { folderWith } from "../folder.js";
 import { commitAll, copyCheckout, OFFLINE, SLOW } from "../npm.js";
 
 const BROKEN = "version 1.0\nworkflow w { Int n = [] }\n";
+const PYTHON = "version 1.0\ntask t { command <<< python3 -c 'print(' >>> }\n";
 
 it.runIf(isInstalled("pre-commit") && isInstalled("git"))(
   "pre-commit runs the hooks from a clone",
@@ -30,6 +31,7 @@ it.runIf(isInstalled("pre-commit") && isInstalled("git"))(
       "vendor/b.wdl": BROKEN,
       "a.wdl": BROKEN,
       "notes.txt": BROKEN,
+      "python.wdl": PYTHON,
     });
     await commitAll(cwd);
     const env = { ...OFFLINE, PRE_COMMIT_HOME: folderWith() };
@@ -39,11 +41,13 @@ it.runIf(isInstalled("pre-commit") && isInstalled("git"))(
     expect(failed.stdout.match(/(?<=error\[TypeMismatch\].*\n.*─ )\S+/g), failed.stdout).toEqual([
       "a.wdl:2:22",
     ]);
+    expect(failed.stdout).toContain("Python syntax error");
     expect(failed.code).toBe(1);
     const formatted = readFileSync(join(cwd, "a.wdl"), "utf8");
     expect(formatted).toBe("version 1.0\n\nworkflow w {\n    Int n = []\n}\n");
     expect(readFileSync(join(cwd, "vendor/b.wdl"), "utf8")).toBe(BROKEN);
     writeFileSync(join(cwd, "a.wdl"), formatted.replace("[]", "1"));
+    writeFileSync(join(cwd, "python.wdl"), "version 1.0\n\nworkflow w {}\n");
     expect((await preCommit()).stdout.match(/Passed/g)).toHaveLength(2);
   },
 );
