@@ -141,7 +141,7 @@ print(json.dumps([is_valid(text) for text in json.load(sys.stdin)]))`;
     const verdicts = JSON.parse(spawnSync("python3", ["-c", judge], { input }).stdout.toString());
     expect(new Set(verdicts)).toEqual(new Set([true, false]));
     const findingsOf = linting();
-  for (const [index, program] of programs.entries()) {
+    for (const [index, program] of programs.entries()) {
       const findings = await findingsOf(python(...program.split("\n")));
       const isRejected = findings.some(({ message }) => message.startsWith("Python syntax error"));
       expect(isRejected, program).toBe(!verdicts[index]);

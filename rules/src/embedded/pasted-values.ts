@@ -113,7 +113,7 @@ function needsText(code: string, { start, end }: Range): boolean {
   return (
     /"\s*(?:[=!]=|\+)\s*$/.test(before) ||
     /^\s*(?:[=!]=|\+|in\s*[[({])\s*"/.test(after) ||
-    /^\.(?:r?split|[lr]?strip|lower|upper|casefold|(?:starts|ends)with)\(/.test(after) ||
+    /^\.(?:r?split|[lr]?strip|lower|upper|casefold|join|(?:starts|ends)with)\(/.test(after) ||
     /\b(?:open|write|read[._]\w+|to_csv|readRDS|os\.path\.\w+|Path|file\.path)\($/.test(before)
   );
 }
