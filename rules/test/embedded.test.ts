@@ -56,6 +56,7 @@ testRule(
     script("i=2", `awk -v i=$i '{ print $i }' a`, `awk '{ for (i = 1; i < NF; i++) print $i }' a`),
     script("i=2", `awk '{ print $'$i', "'"$i"'" }' a`, `awk '{ system("echo $i") }' a`),
     script("out=a", "python3 <<'CODE'", "import os", "os.system('ls $out')", "CODE"),
+    script("out=a", "python3 <<'CODE'", "print('''Usage:", "tool $out''')", "CODE"),
     script("cost=1", "python3 <<'CODE'", "cost = 2", "print(f'${cost}')", "CODE"),
     script(`python3 -c 'print("'~{s}'")'`),
   ],

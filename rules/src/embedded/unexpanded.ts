@@ -40,9 +40,14 @@ export function unexpandedIn(program: EmbeddedProgram, command: CommandModel): U
     // In Python, `f"${cost}"` is a dollar sign and a value.
     const isFormat = language === "python" && braced !== undefined && namesOf(program).has(name);
     const isMistake = region
-      ? region.kind !== "comment" && !mayExpandStrings && !isFormat
+      ? region.kind !== "comment" && isOneLine(text, region) && !mayExpandStrings && !isFormat
       : language === "awk" && !isAwkVariable(name, program);
     if (isMistake) found.set(name, { name, start, end: start + use.length });
   }
   return [...found.values()];
+}
+
+/** A string of several lines is usually a script or a document that the program writes out. */
+function isOneLine(text: string, { start, end }: Range): boolean {
+  return !text.slice(start, end).includes("\n");
 }
