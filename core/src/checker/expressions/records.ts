@@ -74,9 +74,20 @@ export function expectMapAsRecord(
   const map = common && mapOf(STRING, common);
   if (map && coercion(map, wanted) === "valid") return map;
   const literalForm = wanted.kind === "Struct" && site.file.has("1.1") ? wanted.name : "object";
-  const message = `a map has values of one type, so this one is no ${quoted(withOptional(wanted, false))}; write \`${literalForm} { name: value }\``;
+  const message = `${whyNotRecord(common, wanted)}; write \`${literalForm} { name: value }\``;
   site.file.tolerate("MapAsStruct", at, message);
   return withOptional(wanted, false);
+}
+
+/** Why a map cannot become a struct or object. `common` is the type of its values, if any. */
+function whyNotRecord(common: Type | undefined, wanted: StructType | ObjectType): string {
+  const target = quoted(withOptional(wanted, false));
+  if (!common)
+    return `this map cannot be converted to ${target}, because its values have different types`;
+  const members = wanted.kind === "Struct" ? [...wanted.definition.members.values()] : [];
+  const misfit = members.find(({ type }) => coercion(common, type) !== "valid");
+  const member = misfit ? `the member \`${misfit.name}\`` : "every member";
+  return `this map cannot be converted to ${target}, because its value type ${quoted(common)} does not fit ${member}`;
 }
 
 /** The entries of a map literal as members, if every key is a plain string. */
