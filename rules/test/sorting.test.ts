@@ -100,8 +100,11 @@ testRule(
 
 testRule(
   "MisleadingDeclarationOrder",
-  [],
-  [[inTask("1.1", "Int a = 1", "command {}", "Int b = 2"), "Int b"]],
+  [inTask("1.0", "command {}", "Int a = 1", "Int b = a * 2", "runtime { cpu: b }")],
+  [
+    [inTask("1.1", "Int a = 1", "command {}", "Int b = 2"), "Int b"],
+    [inTask("1.0", "command {}", 'Int b = read_int("n.txt")', "runtime { cpu: b }"), "Int b"],
+  ],
 );
 
 testRule(
