@@ -6,9 +6,10 @@ import { toleranceRules } from "./tolerance-rule.js";
 
 export const coercionRules = toleranceRules({
   OptionalCoercion: {
+    yieldsTo: ["UnguardedOptional"],
     description: "An optional is not used where a value is needed.",
     explanation:
-      "Engines take `T?` for `T` and fail when the value turns out to be missing, which may be hours into a run. Say what should happen then, with `select_first` or `select_all`. A use under `if (defined(…))` cannot fail, and is reported only with `--strict`.",
+      "An engine that accepts `T?` for `T` fails when the value is missing, which may be hours into a run. Use `select_first` or `select_all` to say what should happen then. A use under `if (defined(…))` always has a value, and is reported only with `--strict`. Cromwell rejects even that use in a call's input, a scatter or a workflow's declaration.",
     isHarmless: isGuarded,
     examples: {
       bad: inWorkflow("1.0", "input { Int? threads }", "Int cores = threads * 2"),
@@ -29,6 +30,7 @@ export const coercionRules = toleranceRules({
     },
   },
   NumberCoercion: {
+    yieldsTo: ["NonNumericString"],
     description: "A `String` is not used where a number is needed.",
     explanation:
       "Engines parse the text when they get there, and fail if it is no number. Declare the value as a number, or read it with `read_int`, `read_float` or `read_json`.",
@@ -54,7 +56,7 @@ export const coercionRules = toleranceRules({
   MapAsStruct: {
     description: "A map is not written or read as if it were a struct.",
     explanation:
-      "All the values of a map have one type, and it has keys, not members. Cromwell blurs the difference and other engines do not. Write an `object` literal, or from WDL 1.1 a struct literal.",
+      "A map has keys, not members, and all its values have one type. The specification converts a map to a struct only if that type fits every member of the struct, including the members that the map omits. Some engines accept more. Write an `object` literal, or from WDL 1.1 a struct literal.",
     examples: {
       bad: wdl`
         version 1.1
@@ -81,6 +83,7 @@ export const coercionRules = toleranceRules({
     },
   },
   CollectionCoercion: {
+    yieldsTo: ["UnknownStructMember"],
     description: "One kind of compound value is not used as another.",
     explanation:
       "Cromwell takes a map for an array of pairs and the reverse, and silently drops what an object or struct has beyond the members that are wanted. Convert with `as_pairs` and `as_map`, and remove the extra members, which are often misspelt ones.",

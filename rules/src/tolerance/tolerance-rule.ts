@@ -10,6 +10,7 @@ import {
 
 interface Description extends Required<Pick<RuleMeta, "description" | "explanation" | "examples">> {
   readonly likelyBug?: boolean;
+  readonly yieldsTo?: readonly string[];
   /** A safe fix, where the record has one. */
   readonly fix?: (tolerance: Tolerance, model: Model) => Edit | undefined;
   /** Whether the record cannot go wrong where it stands. */

@@ -13,6 +13,7 @@ export const UnnecessaryFunctionCall = defineRule({
     },
     tags: ["Clarity"],
     fixable: "safe",
+    yieldsTo: ["AlwaysDefined", "IgnoredOverride"],
     messages: {
       defined: "this is not optional, so `defined` is always true",
       select_all: "no element of this is optional, so `select_all` changes nothing",
