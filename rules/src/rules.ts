@@ -1,4 +1,13 @@
 // Each rule is exported under its id. Those for tolerances are in `tolerance/`.
+export { ForgottenCallInput } from "./calls/forgotten-call-input.js";
+export { IgnoredCallOutput } from "./calls/ignored-call-output.js";
+export { CrossedCallInput } from "./copy-paste/crossed-call-input.js";
+export { DuplicateOutput } from "./copy-paste/duplicate-output.js";
+export { InvertedCondition } from "./copy-paste/inverted-condition.js";
+export { MismatchedName } from "./copy-paste/mismatched-name.js";
+export { RepeatedOperand } from "./copy-paste/repeated-operand.js";
+export { WrongCallOutput } from "./copy-paste/wrong-call-output.js";
+export { WrongVariable } from "./copy-paste/wrong-variable.js";
 export { CallInputKeyword } from "./deprecated/call-input-keyword.js";
 export { DeprecatedObject } from "./deprecated/deprecated-object.js";
 export { DeprecatedPlaceholder } from "./deprecated/deprecated-placeholder.js";
@@ -83,6 +92,7 @@ export { StructOverMap } from "./types/struct-over-map.js";
 export { UnknownStructMember } from "./types/unknown-struct-member.js";
 export { UnnecessaryFunctionCall } from "./types/unnecessary-function-call.js";
 export { UnnecessaryQuantifier } from "./types/unnecessary-quantifier.js";
+export { IgnoredInput } from "./unused/ignored-input.js";
 export { UnusedCall } from "./unused/unused-call.js";
 export { UnusedDeclaration } from "./unused/unused-declaration.js";
 export { UnusedImport } from "./unused/unused-import.js";

@@ -8,12 +8,20 @@ testRule(
       "1.0",
       "input { File bam_index  File? vcfTbi  Array[File] bais  File ref_dict  File ref_bwt }",
     ),
+    inTask("1.0", "input { File ref_0123  File ref_bwt_2bit_64  File genome_1_bt2 }"),
+    inTask("1.0", "input { Boolean ready  Array[File] wait_for  String? copy_done }"),
     inTask("1.0", "input { Int cores }", "runtime { cpu: cores }"),
     { code: inTask("1.0", "input { Int cores }", "runtime { cpu: coers }"), hasErrors: true },
     inTask("1.0", "input {", "#@ except: UnusedInput", "Int cores", "}"),
   ],
   [
     [inTask("1.0", "input { Int shard_index  File salsa }"), "shard_index", "salsa"],
+    [
+      inTask("1.0", "input { Int wait_seconds  Float trigger_threshold }"),
+      "wait_seconds",
+      "trigger_threshold",
+    ],
+    [inWorkflow("1.0", "call t { input: n = 1 }") + "task t { input { Int n } command {} }", "n"],
     ["task t { Int n command {} }", "n"],
   ],
 );

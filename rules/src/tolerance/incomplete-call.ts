@@ -13,6 +13,7 @@ export const IncompleteCall = defineRule({
     },
     tags: ["Tolerance"],
     check: true,
+    yieldsTo: ["ForgottenCallInput"],
     messages: {
       tolerated: "{{message}}",
       nested: "the call `{{name}}` leaves {{inputs}} to the inputs file",

@@ -16,6 +16,7 @@ export const UnusedCall = defineRule({
     },
     tags: ["Unused"],
     check: true,
+    yieldsTo: ["IgnoredCallOutput"],
     messages: { unused: "no output of the call `{{name}}` is used" },
   },
   create({ model, source, report }) {

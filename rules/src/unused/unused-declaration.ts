@@ -13,7 +13,7 @@ export const UnusedDeclaration = defineRule({
     },
     tags: ["Unused"],
     check: true,
-    yieldsTo: ["ShellVariable"],
+    yieldsTo: ["IgnoredResourceInput", "MismatchedName", "ShellVariable", "WrongVariable"],
     messages: { unused: "`{{name}}` is declared but never used" },
   },
   create({ model, report }) {
