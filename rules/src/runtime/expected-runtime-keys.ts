@@ -1,9 +1,9 @@
-import { defineRule, isAtLeast, nearestName } from "@wdl-lint/core";
+import { defineRule, isAtLeast } from "@wdl-lint/core";
 import { inTask } from "../examples.js";
 import { replace } from "../source/edits.js";
 import { listOf } from "../source/prose.js";
 import { keywordOf } from "../source/spaces.js";
-import { CROMWELL_KEYS, RUNTIME_KEYS } from "./keys.js";
+import { CROMWELL_KEYS, nearMiss, RUNTIME_KEYS } from "./keys.js";
 
 const NAMES = { type: "array", items: { type: "string" }, default: [] } as const;
 
@@ -32,6 +32,7 @@ export const ExpectedRuntimeKeys = defineRule({
     },
     tags: ["Completeness", "Deprecated"],
     fixable: "unsafe",
+    yieldsTo: ["MisspelledRuntimeKey"],
     aliases: {
       UnknownRuntimeKeys: ["unknown", "misspelt"],
       RecommendedRuntimeKeys: ["missing"],
@@ -102,22 +103,3 @@ export const ExpectedRuntimeKeys = defineRule({
     },
   }),
 });
-
-/** A cluster's own keys, such as `memory_gb` or `time`, are no slips for the standard ones. */
-function nearMiss(name: string, known: readonly string[]): string | undefined {
-  const wanted = plain(name);
-  const close = known.filter((key) => differInOneSpot(plain(key), wanted));
-  return close.find((key) => plain(key) === wanted) ?? nearestName(name, close);
-}
-
-function plain(key: string): string {
-  return key.replaceAll("_", "").toLowerCase();
-}
-
-function differInOneSpot(first: string, second: string): boolean {
-  const shortest = Math.min(first.length, second.length);
-  let [head, tail] = [0, 0];
-  while (head < shortest && first[head] === second[head]) head++;
-  while (head + tail < shortest && first.at(-1 - tail) === second.at(-1 - tail)) tail++;
-  return Math.max(first.length, second.length) - head - tail <= 2;
-}

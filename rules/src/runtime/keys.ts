@@ -1,3 +1,5 @@
+import { nearestName } from "@wdl-lint/core";
+
 /** The keys of `runtime` in WDL 1.1, with its hints. */
 export const RUNTIME_KEYS = (
   "container cpu memory gpu disks maxRetries returnCodes " +
@@ -17,3 +19,22 @@ export const CROMWELL_KEYS = (
   "continueOnReturnCode failOnStderr backend docker_user dockerWorkingDir " +
   "cpuMin cpuMax memoryMin memoryMax disk queueArn awsBatchRetryAttempts"
 ).split(" ");
+
+/** A cluster's own keys, such as `memory_gb` or `time`, are no slips for the standard ones. */
+export function nearMiss(name: string, known: readonly string[]): string | undefined {
+  const wanted = plain(name);
+  const close = known.filter((key) => differInOneSpot(plain(key), wanted));
+  return close.find((key) => plain(key) === wanted) ?? nearestName(name, close);
+}
+
+function plain(key: string): string {
+  return key.replaceAll("_", "").toLowerCase();
+}
+
+function differInOneSpot(first: string, second: string): boolean {
+  const shortest = Math.min(first.length, second.length);
+  let [head, tail] = [0, 0];
+  while (head < shortest && first[head] === second[head]) head++;
+  while (head + tail < shortest && first.at(-1 - tail) === second.at(-1 - tail)) tail++;
+  return Math.max(first.length, second.length) - head - tail <= 2;
+}
