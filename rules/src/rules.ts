@@ -33,6 +33,8 @@ export { ParameterDescription } from "./documentation/parameter-description.js";
 export { ParameterMetaMatched } from "./documentation/parameter-meta-matched.js";
 export { PreambleCommentPlacement } from "./documentation/preamble-comment-placement.js";
 export { UnusedDocComments } from "./documentation/unused-doc-comments.js";
+export { PrematureFile } from "./files/premature-file.js";
+export { UnlocalizedPath } from "./files/unlocalized-path.js";
 export { DeclarationName } from "./naming/declaration-name.js";
 export { FileName } from "./naming/file-name.js";
 export { NameCollision } from "./naming/name-collision.js";
