@@ -16,6 +16,7 @@ export const ParameterMetaMatched = defineRule({
     },
     tags: ["Completeness", "Sorting", "Documentation", "SprocketCompatibility"],
     fixable: "safe",
+    yieldsTo: ["UnknownParameterMeta"],
     aliases: {
       MissingParameterMeta: ["missing"],
       ExtraneousParameterMeta: ["extra", "misspelt"],

@@ -43,6 +43,7 @@ export const spellingRules = toleranceRules({
     },
   },
   PlaceholderOptionValue: {
+    yieldsTo: ["RejectedByCromwell"],
     description: "Placeholder options have strings for values, and `true=` comes with `false=`.",
     explanation:
       "An option's value is pasted into the text, so the specification wants a string. Some engines also take a number or a name, or a `true=` alone.",
@@ -67,6 +68,7 @@ export const spellingRules = toleranceRules({
     },
   },
   NonstandardSyntax: {
+    yieldsTo: ["RejectedByCromwell"],
     description: "Punctuation follows the grammar of the specification.",
     explanation:
       "Some parsers let pass a comma between the entries of a section, a missing one in a metadata object, a member's name in quotes, a string that runs over lines, and the like. Others stop there.",

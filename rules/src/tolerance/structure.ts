@@ -7,6 +7,7 @@ const SAMPLE = { "sample.wdl": "version 1.0\n\nstruct Sample {\n    String id\n}
 
 export const structureRules = toleranceRules({
   UnsetDeclaration: {
+    yieldsTo: ["RejectedByCromwell"],
     description: "A declaration outside `input` has a value.",
     explanation:
       "Engines treat such a declaration as an input, or, if it is optional, as a way to write `None` before WDL 1.1. In the `input` section it does the same in every engine.",
@@ -16,6 +17,7 @@ export const structureRules = toleranceRules({
     },
   },
   OutputShadowing: {
+    yieldsTo: ["RejectedByCromwell"],
     description: "An output does not have the name of an input, declaration or call.",
     explanation:
       "The name then means two things, and engines differ in which of them another output gets. Stricter ones refuse the file.",
@@ -93,6 +95,7 @@ export const structureRules = toleranceRules({
     },
   },
   ImportDraft2: {
+    yieldsTo: ["RejectedByCromwell"],
     description: "A file with a version imports no draft-2 file.",
     explanation:
       "A file without a version line is draft-2, which the specification does not let later versions import. miniwdl allows it, and Cromwell does not.",
