@@ -11,6 +11,8 @@ import { isCompanion } from "../unused/companions.js";
 import { counterpartOf, partsOf } from "./names.js";
 import { Neighbors } from "./neighbors.js";
 
+const MAY_BE_INDEX = /ind[ei]|idx|[bf]ai|crai|tbi|csi/i;
+
 const INPUT = "input { File tumor_reads  File normal_reads }";
 const TUMOR = "File tumor_bam = tumor_reads";
 
@@ -35,9 +37,13 @@ export const MismatchedName = defineRule({
     const check = (at: Identifier, value: Expression | undefined, owner?: Node): void => {
       const given = value && nameIn(model, value);
       if (!value || given === undefined || given === at.name) return;
-      const type = model.typeOf(value);
-      const wanted = [counterpartOf(given, at.name)?.join("_") ?? []].flat();
-      if (isCompanion(at.name, type) && !isCompanion(given, type)) wanted.push(...indexesOf(given));
+      const counterpart = counterpartOf(given, at.name);
+      const wanted = counterpart ? [counterpart.join("_")] : [];
+      if (MAY_BE_INDEX.test(at.name)) {
+        const type = model.typeOf(value);
+        if (isCompanion(at.name, type) && !isCompanion(given, type))
+          wanted.push(...indexesOf(given));
+      }
       for (const key of wanted) {
         const names = neighbors.of(value, owner);
         // The declared types are compared, because a scatter changes both in the same way.

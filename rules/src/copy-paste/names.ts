@@ -51,11 +51,15 @@ const OPPOSITES = new Set(
     .flatMap((pair) => [pair, pair.split(":").reverse().join(":")]),
 );
 
+/** A quick test that spares most names from being split into words. */
+const HAS_SIDE = new RegExp([...OPPOSITES].map((pair) => pair.split(":")[0]).join("|"), "i");
+
 /**
  * The words that `name` would have if it agreed with `label`, in case the two are on opposite
  * sides of a pair. For `tumor_bam` and the label `normal_reads`, that is `normal`, `bam`.
  */
 export function counterpartOf(name: string, label: string): string[] | undefined {
+  if (!HAS_SIDE.test(name) || !HAS_SIDE.test(label)) return undefined;
   const [words, labelWords] = [partsOf(name), partsOf(label)];
   for (const word of words.filter((each) => !labelWords.includes(each))) {
     const opposite = labelWords.find(

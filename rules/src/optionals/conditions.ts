@@ -134,11 +134,13 @@ export class Conditions {
       const isCertain = owner.callee?.outputs.get(member.name)?.type.optional === false;
       return all([this.#running(owner, access), isCertain || this.#defined(access)]);
     }
-    const hasDefault = originsOf(this.model, target).some((literal) => {
-      const value = memberIn(literal, member.name);
-      return value && this.presenceOf(value) === true;
-    });
-    return (hasDefault && this.trustsDefaults) || this.#defined(access);
+    const hasDefault =
+      this.trustsDefaults &&
+      originsOf(this.model, target).some((literal) => {
+        const value = memberIn(literal, member.name);
+        return value && this.presenceOf(value) === true;
+      });
+    return hasDefault || this.#defined(access);
   }
 
   #truthOfVariable(reference: Expression): Formula {

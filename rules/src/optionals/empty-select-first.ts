@@ -34,6 +34,8 @@ export const EmptySelectFirst = defineRule({
       // From WDL 1.2 on, a placeholder that fails because of `None` is empty.
       if (isAtLeast(model.source.version, "1.2") && ancestors.some(isPlaceholder)) return;
       const conditions = new Conditions(model);
+      // The last value is nearly always a default, which settles the question.
+      if (conditions.presenceOf(array.elements.at(-1) ?? first) === true) return;
       const presence = any(array.elements.map((element) => conditions.presenceOf(element)));
       if (presence === true) return;
       const reaching = conditions.reaching([...ancestors, call]);
