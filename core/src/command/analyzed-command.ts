@@ -24,6 +24,7 @@ export class AnalyzedCommand implements CommandModel {
   readonly commands: readonly Shell.Command[];
   readonly words: readonly Shell.Word[];
   readonly #model: Model;
+  readonly #evaluator: Forms;
   readonly #script: ScriptText;
   readonly #forms = new Map<Placeholder, readonly TextForm[]>();
   #placeholders: CommandModel["placeholders"] | undefined;
@@ -37,7 +38,7 @@ export class AnalyzedCommand implements CommandModel {
     readonly section: CommandSection,
   ) {
     this.#model = model;
-    const forms = new Forms(model);
+    const forms = (this.#evaluator = new Forms(model));
     for (const part of section.parts)
       if (part.kind === "Placeholder") this.#forms.set(part, forms.ofPlaceholder(part));
     this.#script = new ScriptText(section, (node) => (this.#isDollar(node) ? "$" : HOLE));
@@ -70,7 +71,7 @@ export class AnalyzedCommand implements CommandModel {
   }
 
   get files(): CommandModel["files"] {
-    return (this.#files ??= commandFiles(this.#model, this, this.#forms));
+    return (this.#files ??= commandFiles(this.#model, this, this.#evaluator));
   }
 
   rangeInFile(range: Range): Range {

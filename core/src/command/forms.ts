@@ -29,11 +29,13 @@ export class Forms {
 
   /** `isGuarded` says that a `defined` test has ruled out absent values. */
   ofPlaceholder({ options, expression }: Placeholder, isGuarded = false): readonly TextForm[] {
-    const option = (name: string): readonly TextForm[] | undefined => {
-      const value = options.find((each) => each.name.name === name)?.value;
-      return value && this.#of(value, isGuarded).forms;
-    };
     const value = this.#of(expression, isGuarded);
+    if (options.length === 0)
+      return distinct(value.canBeAbsent ? [...value.forms, []] : value.forms);
+    const option = (name: string): readonly TextForm[] | undefined => {
+      const given = options.find((each) => each.name.name === name)?.value;
+      return given && this.#of(given, isGuarded).forms;
+    };
     const [separator, whenTrue, whenFalse] = ["sep", "true", "false"].map(option);
     let { forms } = value;
     if (separator) forms = this.#joined(expression, separator);
@@ -103,7 +105,13 @@ export class Forms {
     for (const part of literal.parts) {
       const next =
         part.kind === "Text"
-          ? [[stringValue({ ...literal, parts: [part] }) ?? part.raw]]
+          ? [
+              [
+                part.raw.includes("\\")
+                  ? (stringValue({ ...literal, parts: [part] }) ?? part.raw)
+                  : part.raw,
+              ],
+            ]
           : this.ofPlaceholder(part, isGuarded);
       forms = concatenated(forms, next);
       if (forms.length > MOST.forms || !forms.every(isSmall)) return undefined;
@@ -180,19 +188,25 @@ function isSmall(form: TextForm): boolean {
 
 /** Each left form followed by each right form. */
 function concatenated(lefts: readonly TextForm[], rights: readonly TextForm[]): TextForm[] {
-  return lefts.flatMap((left) =>
-    rights.map((right) => {
-      const [last, first] = [left.at(-1), right[0]];
-      return typeof last === "string" && typeof first === "string"
-        ? [...left.slice(0, -1), last + first, ...right.slice(1)]
-        : [...left, ...right];
-    }),
-  );
+  const forms: TextForm[] = [];
+  for (const left of lefts) {
+    for (const right of rights) {
+      const last = left.at(-1);
+      const first = right[0];
+      const form = left.concat(right);
+      if (typeof last === "string" && typeof first === "string")
+        form.splice(left.length - 1, 2, last + first);
+      forms.push(form);
+    }
+  }
+  return forms;
 }
 
 function distinct(forms: readonly TextForm[]): readonly TextForm[] {
   if (forms.length < 2) return forms;
-  const keyOf = (form: TextForm): string =>
-    form.map((piece) => (typeof piece === "string" ? piece : `\0${piece.start}\0`)).join("");
-  return [...new Map(forms.map((form) => [keyOf(form), form])).values()];
+  return forms.filter((form, index) => forms.findIndex((other) => isSame(form, other)) === index);
+}
+
+function isSame(first: TextForm, second: TextForm): boolean {
+  return first.length === second.length && first.every((piece, index) => piece === second[index]);
 }

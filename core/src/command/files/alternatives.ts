@@ -11,7 +11,8 @@ export const MOST = { alternatives: 32, characters: 1000 };
 
 /** Removes duplicates, and gives up on a list that is too large. */
 export function limited(texts: Alternatives): Alternatives {
-  const distinct = texts.length > 1 ? [...new Set(texts)] : texts;
+  if (texts.length === 1) return (texts[0] ?? "").length <= MOST.characters ? texts : UNKNOWN;
+  const distinct = [...new Set(texts)];
   const isSmall =
     distinct.length <= MOST.alternatives &&
     distinct.every(({ length }) => length <= MOST.characters);

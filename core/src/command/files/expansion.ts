@@ -11,6 +11,7 @@ import { literal, literalTailOf, PWD, type Values } from "./values.js";
 export const SPLIT = "\0";
 
 const SPLIT_ROLES = new Set<Shell.WordRole>(["program", "argument", "element"]);
+const PLAIN = /^[\w./=:,@%+-]+$/;
 const BRACES = /^([^{}\0]*)\{([^{}\0]*,[^{}\0]*)\}([^{}\0]*)$/;
 
 /** What expansion needs from the code that follows the script. */
@@ -25,12 +26,14 @@ export interface Surroundings {
 
 /** Expands words as Bash does, with patterns in the place of unknown text. */
 export class Expansion {
-  /** The result for each word that has been expanded. */
-  readonly texts = new Map<Shell.Word, Alternatives>();
+  /** The result for each word that has been expanded, except for plain ones. */
+  readonly #texts = new Map<Shell.Word, Alternatives>();
 
   constructor(private readonly around: Surroundings) {}
 
   expand(word: Shell.Word): Alternatives {
+    // Most words are plain text, and `textsOf` needs no record of those.
+    if (isPlain(word)) return [word.text];
     const isSplit = SPLIT_ROLES.has(word.role);
     const pieces = word.parts.map((part) => {
       const texts = this.#ofPart(part);
@@ -39,8 +42,13 @@ export class Expansion {
     });
     let texts = joined(pieces);
     if (isSplit && hasBraceList(word)) texts = texts.map(withBracesExpanded);
-    this.texts.set(word, texts);
+    this.#texts.set(word, texts);
     return texts;
+  }
+
+  /** What a word has been expanded to. */
+  textsOf(word: Shell.Word): Alternatives {
+    return this.#texts.get(word) ?? (isPlain(word) ? [word.text] : UNKNOWN);
   }
 
   /** The value of `$PWD`. */
@@ -104,10 +112,10 @@ export class Expansion {
     const program = command.words[0]?.text;
     if (program === "pwd") return this.#workingDirectory();
     const words = command.words.slice(1).filter(({ text }) => text !== "--");
-    const args = words.map((word) => this.texts.get(word) ?? UNKNOWN);
+    const args = words.map((word) => this.textsOf(word));
     const [first, second] = args;
-    const isPlain = args.flat().every((text) => !text.startsWith("-") && !text.includes(SPLIT));
-    if (!first || !isPlain || args.length > (program === "basename" ? 2 : 1)) return undefined;
+    const arePaths = args.flat().every((text) => !text.startsWith("-") && !text.includes(SPLIT));
+    if (!first || !arePaths || args.length > (program === "basename" ? 2 : 1)) return undefined;
     if (program === "echo") return first;
     if (program === "dirname")
       return first.map((path) => values.dirname(path, source.textOf(part)));
@@ -116,6 +124,10 @@ export class Expansion {
       values.withoutSuffix(values.basename(path), suffix),
     );
   }
+}
+
+function isPlain({ text }: Shell.Word): boolean {
+  return PLAIN.test(text);
 }
 
 /** A long text, such as a here-document, keeps only the first alternative of each piece. */

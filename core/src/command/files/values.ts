@@ -101,6 +101,7 @@ export class Values {
   /** The normalized path that `text` names in `directory`. */
   resolve(directory: PathPattern, text: PathPattern): PathPattern {
     if (directory === "." && PLAIN_NAME.test(text)) return text;
+    if (directory === "." && text.length === 1 && text !== PWD) return text;
     const kind = this.get(text)?.kind;
     const isAbsolute = kind === "file" || text.startsWith("/") || text.startsWith(HOLE);
     if (text.startsWith(PWD)) return this.#normalize(`.${text.slice(1)}`);

@@ -36,14 +36,16 @@ export class WdlValues {
   }
 
   ofForms(forms: readonly TextForm[]): Alternatives {
-    return limited(
-      forms.flatMap((form) => {
-        let texts: Alternatives = [""];
-        for (const piece of form)
-          texts = combined(texts, typeof piece === "string" ? [literal(piece)] : this.#of(piece));
-        return texts;
-      }),
-    );
+    const all: string[] = [];
+    for (const form of forms) {
+      let texts: Alternatives | undefined;
+      for (const piece of form) {
+        const next = typeof piece === "string" ? [literal(piece)] : this.#of(piece);
+        texts = texts ? combined(texts, next) : next;
+      }
+      for (const text of texts ?? [""]) all.push(text);
+    }
+    return limited(all);
   }
 
   /** The patterns of an expression that `Forms` does not look into. */

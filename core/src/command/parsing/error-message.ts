@@ -56,7 +56,9 @@ export function describeError(
   );
   if (!owner) return { ...range, message: reworded(error, text) };
   const opener = /^(?:\w+|\S)/.exec(source.slice(owner.start, owner.start + 10))?.[0] ?? "";
-  const message = `this \`${opener}\` has no \`${keyword}\``;
+  const advice =
+    keyword === "fi" && /\belse +if\b/.test(text) ? "; write `elif` instead of `else if`" : "";
+  const message = `this \`${opener}\` has no \`${keyword}\`${advice}`;
   return { start: owner.start, end: owner.start + opener.length, message };
 }
 
@@ -74,6 +76,8 @@ function reworded({ message, pos }: RawError, text: string): string {
           : `the closing \`${name}\` must have the same indentation as the least indented line of the command`;
     return `this here-document never ends; ${advice}`;
   }
+  if (text.startsWith("~(", pos - 1))
+    return "`~(` is not valid; write `~{…}` for a placeholder, or `$(…)` to run a command";
   const unclosed = /^unterminated (.*)/.exec(message)?.[1];
   if (unclosed !== undefined) return `this ${UNCLOSED.get(unclosed) ?? unclosed} is never closed`;
   return message
