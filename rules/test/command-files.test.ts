@@ -29,6 +29,7 @@ testRule(
     giving("f() { echo > $1; }; f a.txt", "a.txt"),
     giving("python <<E\nopen(f'{p}.sum.txt', 'w')\nE\necho > a.sums.txt", "a.sum.txt"),
     giving("echo done", "stdout"),
+    giving("bowtie2 --un-conc-gz un_%.fq.gz", "un_1.fq.gz"),
     task("if [ ~{flag} = true ]; then echo > a; fi", 'File? out = "a"'),
     task(
       "echo > a.txt",
@@ -59,6 +60,8 @@ testRule(
     [giving("mkdir d; cd d; tool -o a.txt", "a.txt"), id("elsewhere")],
     [task("mkdir d; tool > d/a.txt", 'Array[File] all = glob("*.txt")'), id("elsewhere")],
     [giving("samtools index ~{bam}", "~{basename(bam)}.bai"), id("besideInput")],
+    [giving("if ~{flag}; then echo > a.txt; else echo > b.txt; fi", "a.txt"), id("branch")],
+    [giving("if ~{flag}; then echo > a.txt; fi", "a.txt"), id("conditional")],
     [giving("if x; then tool > a.txt; else tool > a.all.txt; fi", "a.txt"), id("branch")],
     [giving("if [ ~{flag} = true ]; then tool > a; fi", "a"), id("conditional")],
     [giving("tool > a.vcf; bgzip a.vcf", "a.vcf"), id("removed")],

@@ -16,7 +16,8 @@ async function rulesReporting(text: string) {
 }
 
 describe("one mistake gives one finding", () => {
-  const SORT = 'task sort { command <<< >>> output { File read1 = "a"  File read2 = "b" } }';
+  const SORT =
+    'task sort { command <<< touch a b >>> output { File read1 = "a"  File read2 = "b" } }';
 
   it.each([
     ["UnguardedOptional", inWorkflow("1.0", "input { Int? n }", "output { Int m = n }")],

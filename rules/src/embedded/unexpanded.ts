@@ -28,6 +28,8 @@ export function unexpandedIn(program: EmbeddedProgram, command: CommandModel): U
   const { text, word, language } = program;
   const dialect = DIALECTS[language];
   if (!dialect || word.parts[0]?.quoting !== dialect.quoting || !text.includes("$")) return [];
+  // In bioawk, `$name` and `$seq` are fields.
+  if (program.interpreter === "bioawk") return [];
   const lexed = lex(program);
   const mayExpandStrings = dialect.expandsLater.test(lexed.code);
   const found = new Map<string, Unexpanded>();

@@ -21,8 +21,8 @@ export const DirectoryChangeInLoop = defineRule({
         "the loop never returns from this directory, so its next pass starts there; use a subshell, `( cd … )`, or change back",
     },
   },
-  create: ({ model, report }) =>
-    visitingFiles(model, ({ command, files }) => {
+  create: ({ model, report, skip }) =>
+    visitingFiles({ model, skip }, ({ command, files }) => {
       const entries = files.accesses.filter(({ kind }) => kind === "enter");
       for (const { statement, word } of entries) {
         const loop = loopOf(statement);

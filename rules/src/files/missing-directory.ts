@@ -22,8 +22,8 @@ export const MissingDirectory = defineRule({
       nearMiss: "the directory `{{path}}` is never created; did you mean `{{other}}`?",
     },
   },
-  create: ({ model, report }) =>
-    visitingFiles(model, (task) => {
+  create: ({ model, report, skip }) =>
+    visitingFiles({ model, skip }, (task) => {
       const reported = new Set<PathPattern>();
       for (const access of task.files.accesses) {
         const directories = directoriesNeededBy(access);

@@ -40,8 +40,8 @@ export const MissingFile = defineRule({
         "`{{path}}` is not in the working directory, because inputs are stored elsewhere; use the input's full path, or link it with `ln -s`",
     },
   },
-  create: ({ model, report }) =>
-    visitingFiles(model, (task) => {
+  create: ({ model, report, skip }) =>
+    visitingFiles({ model, skip }, (task) => {
       for (const access of task.creations)
         if (isBrokenLink(task, access)) report({ at: access.statement, messageId: "brokenLink" });
       const reported = new Set<PathPattern>();
@@ -69,8 +69,7 @@ function readsOf({ files, mentions }: TaskFiles): Read[] {
   const reads = files.accesses.flatMap(({ kind, paths, word }): Read[] =>
     kind === "read" && word ? [{ paths, word, isCertain: true }] : [],
   );
-  for (const { role, word, path } of mentions) {
-    if (role !== "input") continue;
+  for (const { word, path } of mentions.inputs) {
     const isSingle = files.textsOf(word).length === 1 && files.directoryAt(word.parent);
     const isFileName = /\.[a-z]+$/i.test(path) || files.valueFor(path)?.kind === "basename";
     if (isSingle && isFileName) reads.push({ paths: [path], word, isCertain: false });

@@ -40,10 +40,11 @@ export const MissingOutput = defineRule({
     },
     tags: ["Correctness"],
     likelyBug: true,
+    yieldsTo: ["MissingDirectory", "MistypedPlaceholder"],
     messages: MESSAGES,
   },
-  create: ({ model, report }) =>
-    visitingFiles(model, (task) => {
+  create: ({ model, report, skip }) =>
+    visitingFiles({ model, skip }, (task) => {
       for (const output of task.outputs) {
         const isFile = /\bFile\b/.test(model.source.textOf(output.declaration.type));
         const problem =
@@ -80,6 +81,8 @@ function absent(task: TaskFiles, output: OutputFile): Problem | undefined {
   );
   const [path = ""] = paths;
 
+  // `MistypedPlaceholder` reports `{name}`.
+  if (/\{\w+\}/.test(output.paths[0] ?? "")) return undefined;
   const absence = absenceOf(task, { paths, statement: undefined, isRequired });
   if (absence && absence.reason !== "later") {
     const data = { path: task.paths.show(path), other: absence.other ?? "" };

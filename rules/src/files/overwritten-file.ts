@@ -26,8 +26,8 @@ export const OverwrittenFile = defineRule({
       ontoLink: "`{{path}}` is already a link to this file, so `cp` fails; remove the link first",
     },
   },
-  create: ({ model, report }) =>
-    visitingFiles(model, (task) => {
+  create: ({ model, report, skip }) =>
+    visitingFiles({ model, skip }, (task) => {
       for (const [index, write] of task.files.accesses.entries()) {
         const [path = HOLE] = write.paths;
         if (write.kind !== "write" || !write.word || /[*\ufffc]/.test(path)) continue;
@@ -62,9 +62,8 @@ function isTruncatedEarly(task: TaskFiles, write: FileAccess): boolean {
       ({ kind, statement, paths }) =>
         kind === "read" && stages.includes(statement) && isSame(paths, write.paths),
     ) ||
-    task.mentions.some(
-      ({ role, word, path }) =>
-        role === "input" && stages.includes(word.parent) && isSame([path], write.paths),
+    task.mentions.inputs.some(
+      ({ word, path }) => stages.includes(word.parent) && isSame([path], write.paths),
     )
   );
 }

@@ -29,8 +29,8 @@ export const UnparsableOutput = defineRule({
       empty: "`{{reader}}` cannot parse an empty file, so the task fails when this is written",
     },
   },
-  create: ({ model, report }) =>
-    visitingFiles(model, (task) => {
+  create: ({ model, report, skip }) =>
+    visitingFiles({ model, skip }, (task) => {
       for (const { reader = "", paths, isRequired, expression } of task.outputs) {
         const format = FORMATS.get(reader);
         if (!format) continue;
@@ -57,6 +57,9 @@ function lastWritersOf(task: TaskFiles, key: string): Shell.Statement[] {
   const changes = task.files.accesses.filter(
     (access) => isCreation(access) && access.paths.join() === key,
   );
+  const isSuspect = (source: Shell.Statement): boolean =>
+    /^(?:wc|du|echo)$/.test(programOf(source));
+  if (!changes.flatMap(sourceOf).some(isSuspect)) return [];
   const mentions = task.mentionsOf(changes[0]?.paths[0] ?? "").map(({ word }) => word.parent);
   const writers = [...changes.map(({ statement }) => statement), ...mentions];
   return changes.flatMap((access) => {

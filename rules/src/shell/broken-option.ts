@@ -73,10 +73,10 @@ function missingValue(
   placeholder: CommandPlaceholder,
 ): Problem | undefined {
   const { word, quoting, node: at, type } = placeholder;
-  if (!word || quoting !== "none" || !placeholder.canBeEmpty || !onlyPlaceholderOf(command, word))
-    return undefined;
+  if (!word || quoting !== "none" || !placeholder.canBeEmpty) return undefined;
   if (!textsOf(placeholder).includes("") || isOption(placeholder)) return undefined;
   if (isConditional(word.parent) || isTestedEarlier(command, placeholder)) return undefined;
+  if (!onlyPlaceholderOf(command, word)) return missingSetting(model, placeholder, word);
   const text = excerptOf(model.source, at);
   if (word.role === "file") return { at, messageId: "redirection", data: { placeholder: text } };
   const option = wordBefore(word)?.text ?? "";
@@ -93,6 +93,24 @@ function missingValue(
     at,
     messageId: "optional",
     data: { option, name: value, advice: `${at.sigil}{"${option} " + ${value}}` },
+  };
+}
+
+/** `--depth=~{depth}` or `INTERVALS=~{bed}`. An empty text may be valid, but is no number or path. */
+function missingSetting(
+  { source }: Model,
+  { node: at, type }: CommandPlaceholder,
+  word: Shell.Word,
+): Problem | undefined {
+  const option = /^((?:--\w[\w-]*|[A-Z][A-Z_]*)=)\ufffc$/.exec(word.text)?.[1];
+  if (option === undefined || word.role !== "argument" || !type.optional) return undefined;
+  if (!/^(?:Int|Float|File)$/.test(type.kind) || /^(?:echo|env)$/.test(programOf(word.parent)))
+    return undefined;
+  const name = source.textOf(at.expression);
+  return {
+    at,
+    messageId: "optional",
+    data: { option, name, advice: `${at.sigil}{"${option}" + ${name}}` },
   };
 }
 

@@ -64,3 +64,9 @@ describe.each(["draft-2", "1.0", "1.1", "1.2"])("in WDL %s, the advised placehol
     },
   );
 });
+
+it("a task with too many paths is skipped with a notice", async () => {
+  const lines = Array.from({ length: 700 }, (_, index) => `echo > ${index}.txt`);
+  const { notices } = await linter.lintText(script(...lines));
+  expect([...new Set(notices)]).toEqual([expect.stringContaining("too many paths")]);
+});

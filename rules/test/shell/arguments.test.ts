@@ -39,6 +39,7 @@ testRule(
     ),
     script('find . -name "*.bam"', 'ls "~{s}"/*.bam', 'gsutil cp "gs://a/*" .', 'tar xf a "*.txt"'),
     script("name=a", "awk '{print $name}'", "trap 'rm $name' EXIT", "bash -c 'ls $name'"),
+    script("name=a", `sed 's/$name/'"$name"'/' b`, `mlr put '$name = 1'`),
     script("name=a", "echo 'set $name first'", "grep 'end$' a"),
   ],
   [
@@ -74,6 +75,7 @@ testRule(
       },
     ],
     [script("tool -L ~{bed} -o out"), at("~{bed}", "optional")],
+    [script("picard A INTERVALS=~{bed}"), at("~{bed}", "optional")],
     [script("tool -m ~{depth}"), at("~{depth}", "optional")],
     [script("tool --blank ~{blank}"), at("~{blank}", "empty")],
     [script("tool > ~{maybe}"), at("~{maybe}", "redirection")],

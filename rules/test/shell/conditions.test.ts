@@ -48,6 +48,7 @@ testRule(
     [test("[ -n $1 ]"), at("$1", "isTrue")],
     [test('[ ~{blank} != "" ]'), at("~{blank}", "fails")],
     [test("[[ ~{maybe} == a ]]"), at("~{maybe}", "syntax")],
+    [test("[ ~{depth} -gt 0 ]"), at("~{depth}", "number")],
     [test("~{strict}"), at("~{strict}", "condition")],
   ],
 );

@@ -13,6 +13,7 @@ testRule(
     script("set -o pipefail", "bwa mem a | samtools sort", "status=$?", "ls"),
     script("set -o pipefail", "bwa mem a | samtools sort || exit 1", "ls"),
     script("bwa mem a | samtools sort", 'exit "${PIPESTATUS[0]}"'),
+    script("set -o pipefail", "trap 'exit 1' ERR", "bwa mem a | samtools sort", "ls"),
     script("set +o pipefail", "bwa mem a | samtools sort"),
     script("echo a | wc", "bwa 2>&1 | grep Version", "zcat a.gz | cut -f 1 | head -n 1"),
     script("samtools view -H a | grep @RG", "bcftools query -l a | wc -l", "diff a b | wc -l"),

@@ -20,6 +20,10 @@ testRule(
     [script("if true; then", "  ls"), { messageId: "parse", line: 6 }],
     [script("ls", "for a in b c", "  ls", "done"), { messageId: "parse" }],
     [script("python3 <<CODE", "print(1)", "  CODE"), { messageId: "parse", line: 6 }],
+    [
+      script("if a; then b; else if c; then d; fi"),
+      { message: "Bash syntax error: this `if` has no `fi`; write `elif` instead of `else if`" },
+    ],
     [script('echo "done'), { messageId: "parse", line: 6 }],
     [script('if [-z "~{s}" ]; then ls; fi'), at("[-z", "spaceAfterBracket")],
     [script("if [! ~{flag} ]; then ls; fi"), at("[!", "spaceAfterBracket")],
@@ -40,6 +44,7 @@ testRule(
     script("sort \\", "  -k 1 \\", '  "~{f}" > out.txt'),
     script("~{run_script} --in a", '~{if flag then "gzip a" else ""}', "~{flag} && ls", "./run.sh"),
     script("tool --list=a,\\", "b,\\", "c", "cut -d\\ ", "ls"),
+    script('tool ~{if flag then "--paired \\\\" else "\\\\"}', "  --out a"),
     script("> log.txt", "echo a >> log.txt"),
     script("picard A \\", "  I=a", "start=$(date)", "N=1", "echo $N"),
     script("find . -print0 | xargs -0 \\", "  -n 1 \\", "gzip"),

@@ -76,7 +76,7 @@ function isPlainlyWritten(task: TaskFiles, need: Need, path: PathPattern): boole
     alwaysPrecedes(statement, need.statement);
   const isWritten =
     task.creations.some(({ paths, statement }) => paths.includes(path) && isBefore(statement)) ||
-    task.mentions.some((mention) => mention.path === path && isBefore(mention.word.parent));
+    task.mentions.exactly(path).some(({ word }) => isBefore(word.parent));
   return (
     isWritten && !task.removals.some(({ paths }) => paths.some((each) => path.startsWith(each)))
   );
@@ -140,11 +140,27 @@ function inSomeBranches(
       others.some((body) => isIn(body, word.parent)),
     );
     if (similar) return instead(task, "branch", similar);
-    const isSkipped = !need.statement && choice.kind === "If" && isSwitchedByInput(task, choice);
-    if (isSkipped && task.unknownsBefore(undefined).every((each) => isInside(each.statement)))
+    const isInChoice = ({ statement }: FileAccess): boolean =>
+      isInside(statement) && !others.some((body) => isIn(body, statement));
+    const programs = task.unknownsBefore(undefined).filter((each) => !isCondition(each.statement));
+    if (need.statement || !programs.every(isInChoice)) continue;
+    const unused = task.creations.find(
+      ({ statement, paths: [other = ""] }) =>
+        others.some((body) => isIn(body, statement)) && !task.isUsed(other, statement),
+    );
+    if (unused?.word)
+      return instead(task, "branch", { path: unused.paths[0] ?? "", word: unused.word });
+    if (choice.kind === "If" && isSwitchedByInput(task, choice))
       return { reason: "conditional", evidence: choice };
   }
   return undefined;
+}
+
+/** `if ~{flag}` runs `true` or `false`, which write nothing. */
+function isCondition(statement: Shell.Statement): boolean {
+  const { parent } = statement;
+  const isOneWord = statement.kind === "Command" && statement.words.length === 1;
+  return isOneWord && parent.kind === "Block" && parent.role === "condition";
 }
 
 /** Whether an `if` has no `else`, and tests only the task's inputs. */
@@ -168,7 +184,7 @@ function givenElsewhere(task: TaskFiles, need: Need, path: PathPattern): Absence
   if (!output || task.creatorsOf(path).length > 0) return undefined;
   // Another option may name the directory in which the program puts the file.
   const parents = withParents(path).slice(1);
-  if (task.mentions.some((each) => parents.some((parent) => parent.endsWith(each.name))))
+  if (task.mentions.all.some((each) => parents.some((parent) => parent.endsWith(each.name))))
     return undefined;
   const isElsewhere = mentions.every(
     (each) =>

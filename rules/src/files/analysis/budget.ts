@@ -7,13 +7,15 @@ class Exhausted extends Error {}
 export class Budget {
   #left = STEPS;
 
-  /** Runs `action`, and stops it when it has spent the budget. */
-  limit(action: () => void): void {
+  /** Runs `action`, and stops it when it has spent the budget. Returns whether it finished. */
+  limit(action: () => void): boolean {
     this.#left = STEPS;
     try {
       action();
+      return true;
     } catch (error) {
       if (!(error instanceof Exhausted)) throw error;
+      return false;
     }
   }
 

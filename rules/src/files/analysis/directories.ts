@@ -29,7 +29,6 @@ export function directoryAbsenceOf(
 ): DirectoryAbsence | undefined {
   const { paths } = task;
   if (!paths.isLocal(directory) || directory.includes("*")) return undefined;
-  task.budget.spend(5 * task.mentions.length);
   const isEarlier = (other: Shell.Statement): boolean => mayPrecede(other, statement);
   const isInside = (path: PathPattern): boolean => path.startsWith(`${directory}/`);
   const creators = task
@@ -41,7 +40,8 @@ export function directoryAbsenceOf(
     );
   if (creators.some((access) => isEarlier(access.statement) || access.statement === statement))
     return undefined;
-  const isGiven = task.mentions.some(
+  task.budget.spend(5 * task.mentions.all.length);
+  const isGiven = task.mentions.all.some(
     ({ path, word }) =>
       isEarlier(word.parent) &&
       withParents(path).some((each) => nameOf(each) === nameOf(directory)),
@@ -84,7 +84,7 @@ function mayComeFromProgram(
     withParents(path).includes(root) && !written.has(path);
   return (
     /[^\w.-]/.test(root) ||
-    task.mentions.some(
+    task.mentions.all.some(
       ({ path, word }) => mayPrecede(word.parent, statement) && withParents(path).includes(root),
     ) ||
     [...task.files.accesses, ...task.outputs].some(({ paths }) => paths.some(isForeign))

@@ -23,7 +23,7 @@ function writtenBefore(task: TaskFiles, statement: Shell.Statement | undefined):
   const known = task.creations.flatMap(({ kind, paths, word }): Written[] =>
     word && kind !== "mkdir" ? paths.map((path) => ({ path, word, source: "known" })) : [],
   );
-  const likely = task.mentions.flatMap(({ role, name, path, word }): Written[] =>
+  const likely = task.mentions.all.flatMap(({ role, name, path, word }): Written[] =>
     role !== "input" && word.role !== "program" && FILE_NAME.test(name)
       ? [{ path, word, source: role === "output" ? "option" : "argument" }]
       : [],
@@ -45,7 +45,7 @@ export class NearMisses {
     private readonly path: PathPattern,
     before: Shell.Statement | undefined,
   ) {
-    task.budget.spend(10 * (task.mentions.length + task.creations.length));
+    task.budget.spend(10 * (task.mentions.all.length + task.creations.length));
     this.#name = nameOf(path);
     this.#written = writtenBefore(task, before).filter((each) => each.path !== path);
     this.#programs = task.unknownsBefore(before).map(({ statement }) => statement);
@@ -154,9 +154,9 @@ export class NearMisses {
   }
 
   #givenAfter(offset: number): PathPattern[] {
-    this.task.budget.spend(this.task.mentions.length);
+    this.task.budget.spend(this.task.mentions.all.length);
     const programs = new Set(this.#programs);
-    return this.task.mentions
+    return this.task.mentions.all
       .filter(({ word }) => word.start >= offset && word.role !== "program")
       .filter(({ word }) => programs.has(word.parent))
       .map(({ path }) => path);

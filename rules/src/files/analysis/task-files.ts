@@ -5,37 +5,48 @@ import {
   type FileAccess,
   type Model,
   type PathPattern,
+  type RuleContext,
   type Shell,
   type Task,
   type Visitors,
 } from "@wdl-lint/core";
 import { visitingCommands } from "../../command/visiting.js";
 import { Budget } from "./budget.js";
-import { mentionsOf, type Mention } from "./mentions.js";
+import { Mentions, type Mention } from "./mentions.js";
 import { mayPrecede } from "./order.js";
 import { outputFilesOf, type OutputFile } from "./output-files.js";
 import { hasLiteralText, INDEX, nameOf, Paths, withParents } from "./paths.js";
 
 /** The rules skip a task that has more than this. */
-const MOST = { paths: 600, characters: 40_000, mentions: 5000 };
+const MOST = { paths: 600, characters: 40_000 };
 
 const known = new WeakMap<CommandModel, TaskFiles | undefined>();
 
 /** Visits the files of each task whose command can be analyzed. */
-export function visitingFiles(model: Model, visit: (task: TaskFiles) => void): Visitors {
+export function visitingFiles(
+  { model, skip }: Pick<RuleContext, "model" | "skip">,
+  visit: (task: TaskFiles) => void,
+): Visitors {
   return visitingCommands(model, (command, task) => {
     if (!known.has(command)) known.set(command, analyze(model, task, command));
     const files = known.get(command);
-    files?.budget.limit(() => visit(files));
+    if (!files?.budget.limit(() => visit(files)))
+      skip(
+        `the command of \`${task.name.name}\` has too many paths, so its files were not checked`,
+      );
   });
 }
 
 function analyze(model: Model, task: Task, command: CommandModel): TaskFiles | undefined {
   const outputs = outputFilesOf(model, task, command.files);
-  const paths = [...command.files.accesses, ...outputs].flatMap((each) => each.paths);
-  if (paths.length > MOST.paths || paths.join("").length > MOST.characters) return undefined;
-  const mentions = mentionsOf(command, MOST.mentions);
-  return mentions && new TaskFiles(command, outputs, mentions);
+  let [count, characters] = [0, 0];
+  for (const { paths } of [...command.files.accesses, ...outputs]) {
+    count += paths.length;
+    for (const { length } of paths) characters += length;
+  }
+  return count > MOST.paths || characters > MOST.characters
+    ? undefined
+    : new TaskFiles(command, outputs);
 }
 
 export function isCreation({ kind }: FileAccess): boolean {
@@ -47,6 +58,7 @@ export class TaskFiles {
   readonly files: CommandFiles;
   readonly budget = new Budget();
   readonly paths: Paths;
+  readonly mentions: Mentions;
   readonly creations: readonly FileAccess[];
   readonly removals: readonly FileAccess[];
   readonly #indexers: ReadonlySet<Shell.Statement>;
@@ -54,10 +66,10 @@ export class TaskFiles {
   constructor(
     readonly command: CommandModel,
     readonly outputs: readonly OutputFile[],
-    readonly mentions: readonly Mention[],
   ) {
     this.files = command.files;
     this.paths = new Paths(this.files, this.budget);
+    this.mentions = new Mentions(command, this.budget);
     this.creations = this.files.accesses.filter(isCreation);
     this.removals = this.files.accesses.filter(({ kind }) => kind === "remove");
     const indexes = this.creations.filter(
@@ -84,8 +96,8 @@ export class TaskFiles {
   mentionsOf(path: PathPattern): Mention[] {
     const wanted = nameOf(path);
     const isWantedPlain = hasLiteralText(wanted);
-    this.budget.spend(this.mentions.length);
-    return this.mentions.filter(
+    this.budget.spend(this.mentions.all.length);
+    return this.mentions.all.filter(
       ({ name, role }) =>
         name === wanted ||
         ((role === "output" || (isWantedPlain && hasLiteralText(name))) &&
@@ -102,7 +114,7 @@ export class TaskFiles {
 
   /** Whether anything but `writer` uses a path, or something inside it. Indexing is not a use. */
   isUsed(path: PathPattern, writer: Shell.Statement): boolean {
-    this.budget.spend(this.mentions.length);
+    this.budget.spend(this.mentions.all.length);
     const refersTo = (other: PathPattern): boolean =>
       withParents(other).some(
         (each) => each === path || (hasLiteralText(each) && this.paths.mayEqual(each, path)),
@@ -116,7 +128,7 @@ export class TaskFiles {
           (access.kind !== "unknown" || access.word) &&
           access.paths.some((other) => (other !== path || !isCreation(access)) && refersTo(other)),
       ) ||
-      this.mentions.some(
+      this.mentions.all.some(
         ({ word, role, path: other }) =>
           word.parent !== writer && (role !== "output" || other !== path) && refersTo(other),
       )

@@ -1,5 +1,5 @@
 import type { CommandModel, Shell, SourceFile } from "@wdl-lint/core";
-import { isOption, nameOf, onlyPlaceholderOf } from "../../command/placeholders.js";
+import { isOption, nameOf, onlyPlaceholderOf, textsOf } from "../../command/placeholders.js";
 import { outerStatementOf, previousOf } from "../../command/structure.js";
 import { programOf } from "../../command/words.js";
 import { wordsOf } from "../../naming/cases.js";
@@ -13,12 +13,35 @@ const DATA_WORD = new RegExp(`^(?:${DATA_FORMATS}|read|ref|reference|index)s?$`)
 const PROGRAM_WORD =
   /^(?:script|exe|exec|executable|bin|binary|tool|program|sh|py|pl|cmd|wrapper)$/;
 
+type StrayKind = "option" | "file" | "argument" | "redirection";
+
 /** What a command is, if it looks like the rest of another command. */
 export function strayArgumentKindOf(
   command: CommandModel,
   statement: Shell.Command,
   source: SourceFile,
-): "option" | "file" | "argument" | "redirection" | undefined {
+): StrayKind | undefined {
+  const kind = kindOf(command, statement, source);
+  if (!kind) return undefined;
+  return followsSuppliedBackslash(command, statement, source) ? undefined : kind;
+}
+
+/** `~{if paired then "--paired \\" else "\\"}` continues its line. */
+function followsSuppliedBackslash(
+  command: CommandModel,
+  statement: Shell.Command,
+  source: SourceFile,
+): boolean {
+  const last = commandOnLineAbove(statement, source)?.words.at(-1)?.parts.at(-1);
+  const placeholder = last?.kind === "Placeholder" && command.placeholders.get(last.node);
+  return !!placeholder && textsOf(placeholder).some((text) => text.endsWith("\\"));
+}
+
+function kindOf(
+  command: CommandModel,
+  statement: Shell.Command,
+  source: SourceFile,
+): StrayKind | undefined {
   const [word] = statement.words;
   if (!word) return wordlessKindOf(command, statement, source);
   if (/^--?[A-Za-z]/.test(word.text)) return "option";

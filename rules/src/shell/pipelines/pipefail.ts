@@ -42,6 +42,7 @@ export const Pipefail = defineRule({
   create: ({ model, source, report }) =>
     visitingCommands(model, (command) => {
       if (!command.text.includes("|") || command.text.includes("PIPESTATUS")) return;
+      const hasTrap = /\btrap .* ERR\b/.test(command.text);
       for (const pipeline of command.statements) {
         if (turnsOff(pipeline)) return;
         if (pipeline.kind !== "Pipeline" || pipeline.statements.some(stopsEarly)) continue;
@@ -52,7 +53,7 @@ export const Pipefail = defineRule({
         const options = command.optionsAt(pipeline);
         const needs = {
           pipefail: !options.has("pipefail"),
-          errexit: !options.has("errexit") && !isStatusSeen(command, holder),
+          errexit: !options.has("errexit") && !hasTrap && !isStatusSeen(command, holder),
         };
         if (!needs.pipefail && !needs.errexit) continue;
         const { advice, fix } = remedyFor(command, pipeline, holder, needs, source);
@@ -97,10 +98,11 @@ const statusReadsOf = oncePerCommand(({ words }) =>
   ),
 );
 
-/** `set +e` or `set +o pipefail` shows that the author has thought about the pipelines after it. */
+/**
+ * `set +e` or `set +o pipefail` shows that the author has thought about the pipelines after it.
+ * `CommandMisuse` reports a `pipefail` without its `-o`.
+ */
 function turnsOff(statement: Shell.Statement): boolean {
-  return (
-    programOf(statement) === "set" &&
-    /\+\w*e|\+\w*o pipefail/.test(argumentsOf(statement).join(" "))
-  );
+  if (programOf(statement) !== "set") return false;
+  return /\+\w*e|\+\w*o pipefail|(?<!-\w*o\w*) pipefail/.test(argumentsOf(statement).join(" "));
 }

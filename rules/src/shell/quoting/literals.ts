@@ -6,7 +6,7 @@ import { FILE_PROGRAMS, type Problem } from "./problems.js";
 
 /** Programs that evaluate an argument as code. */
 const EVALUATES =
-  /^(?:trap|eval|alias|parallel|xargs|find|ssh|su|watch|(?:ba)?sh|jq|yq|mlr|envsubst|perl|rename|awk|gawk|Rscript|docker|singularity|apptainer)$/;
+  /^(?:trap|eval|alias|parallel|xargs|find|ssh|su|watch|(?:ba)?sh|jq|yq|mlr|csvtk|bioawk|envsubst|perl|rename|awk|gawk|Rscript|docker|singularity|apptainer)$/;
 
 /** What is wrong with a piece of quoted text. */
 export function literalProblem(
@@ -38,6 +38,9 @@ export function literalProblem(
     settingsOf(command).has(name),
   )?.[0];
   if (variable === undefined || isEvaluatedLater(command, word)) return undefined;
+  // `sed 's/$NAME/'"$NAME"'/'` fills a template.
+  if (word.parts.some((each) => each.kind === "Variable" && variable.includes(each.name)))
+    return undefined;
   return { at: rangeOf(variable), messageId: "singleQuotes", data: { variable }, related };
 }
 

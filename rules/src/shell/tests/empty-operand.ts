@@ -29,6 +29,7 @@ export const EmptyOperand = defineRule({
       isTrue: "this test is true when `{{word}}` is empty; put it in double quotes",
       fails: "this test fails with an error when `{{word}}` is empty; put it in double quotes",
       syntax: "the script has a syntax error when `{{word}}` is empty; put it in double quotes",
+      number: "this comparison fails with an error when `{{word}}` is empty; give it a default",
       condition: "the script has a syntax error when `{{word}}` is not set; give it a default",
     },
   },
@@ -37,9 +38,11 @@ export const EmptyOperand = defineRule({
       for (const condition of conditionsIn(command)) {
         const at = emptyOperandOf(command, condition);
         if (!at) continue;
-        const { statement, operands } = condition;
-        const messageId =
+        const { statement, operator, operands } = condition;
+        const fallback =
           statement.kind === "Test" ? "syntax" : operands.length === 1 ? "isTrue" : "fails";
+        // Quotes do not make an empty text a number.
+        const messageId = /^-(?:eq|ne|[lg][te])$/.test(operator ?? "") ? "number" : fallback;
         report({ at, messageId, data: { word: excerptOf(source, at) } });
       }
       for (const placeholder of command.placeholders.values()) {

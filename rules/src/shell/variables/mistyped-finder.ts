@@ -16,7 +16,8 @@ import { argumentsOf, excerptOf, programOf } from "../../command/words.js";
 import { placeholderFor } from "./advice.js";
 import { settingsOf } from "./settings.js";
 
-type MessageId = "literal" | "draft2" | "noDollar" | "strayDollar" | "expression" | "bareName";
+type MessageId =
+  "literal" | "draft2" | "noDollar" | "strayDollar" | "expression" | "bareName" | "substitution";
 
 /** `{name}`, `~name`, `~(name)`, `~[name]` and `~ {name}`. In draft-2, also `~{name}`. */
 const MISTYPED =
@@ -41,6 +42,7 @@ export class MistypedFinder {
     for (const word of command.words) {
       for (const [index, part] of word.parts.entries()) {
         if (part.kind === "Literal") this.#searchLiteral(command, word, part);
+        else if (part.kind === "Substitution") this.#checkSubstitution(part);
         else if (part.kind === "Placeholder") this.#checkDollar(command, word, index);
         else if (
           part.kind === "Variable" &&
@@ -109,6 +111,27 @@ export class MistypedFinder {
     if (/var|env/i.test(nameOf(placeholder) ?? "")) return;
     if (placeholder.values?.every((value) => settingsOf(command).has(value))) return;
     this.report({ at: { start: part.start - 1, end: part.end }, messageId: "strayDollar" });
+  }
+
+  /** `$(threads)` runs a program with the name of an input that is never used. */
+  #checkSubstitution(at: Shell.Substitution): void {
+    const name = /^\$\((\w+)\)$/.exec(excerptOf(this.model.source, at))?.[1];
+    const declaration = name === undefined ? undefined : this.#declarationOf(name);
+    if (
+      !name ||
+      !declaration ||
+      !this.#isUnused(declaration) ||
+      /^(?:nproc|date|pwd|hostname)$/.test(name)
+    )
+      return;
+    const placeholder = placeholderFor(this.model, declaration);
+    if (placeholder)
+      this.report({
+        at,
+        messageId: "substitution",
+        data: { name, placeholder },
+        related: relatedTo(declaration),
+      });
   }
 
   /** A `File` input that is never used, and whose name is given to a program as a path. */

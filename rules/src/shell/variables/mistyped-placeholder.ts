@@ -20,6 +20,7 @@ export const MistypedPlaceholder = defineRule({
       noDollar: "`{{text}}` is plain text, not the shell variable; write `${{text}}`",
       strayDollar: "the `$` before this placeholder is not part of it; remove the `$`",
       expression: "WDL leaves `${…}` to the shell in a `<<<` command; write `~{…}`",
+      substitution: "this runs a program named `{{name}}`; write `{{placeholder}}` for the input",
       bareName:
         "this is the word `{{name}}`, and the input `{{name}}` is never used; write `{{placeholder}}`",
     },

@@ -1,4 +1,4 @@
-import type { Shell, VariableUse } from "@wdl-lint/core";
+import { firstEndingAfter, type Shell, type VariableUse } from "@wdl-lint/core";
 import { ancestorsOf, isConditional } from "../../command/structure.js";
 import { programOf } from "../../command/words.js";
 
@@ -49,6 +49,20 @@ export function branchThatSets(
   const others = owner.branches.filter((branch) => branch.body !== body);
   const canBeSkipped = !hasElse || others.some((branch) => !exits(branch.body));
   return canBeSkipped && !isConditional(read.statement) ? first : undefined;
+}
+
+/** The last place that sets the variable before a read, if that is in a loop at the end of a pipeline. */
+export function lostSetting(
+  read: VariableUse,
+  settings: readonly VariableUse[],
+): VariableUse | undefined {
+  const last = settings[firstEndingAfter(settings, read.start) - 1];
+  if (last?.statement.kind !== "Command" && last?.statement.kind !== "Arithmetic") return undefined;
+  const loop = ancestorsOf(last.statement).find(
+    (node): node is Shell.Loop =>
+      node.kind === "Loop" && node.parent.kind === "Pipeline" && node.parent.pipes.length > 0,
+  );
+  return loop && loop.end <= read.start ? last : undefined;
 }
 
 function exits({ statements }: Shell.Block): boolean {

@@ -34,6 +34,8 @@ const ASSIGNED =
 export function namesSetInText(command: CommandModel): Set<string> {
   const texts = [
     ...[...command.placeholders.values()].flatMap(textsOf),
+    // `exec {fd}> log` sets `fd`.
+    ...Array.from(command.text.matchAll(/\{(\w+)\}[<>]/g), ({ 1: name }) => `${name}=`),
     ...command.programs
       .filter(({ language }) => /^(?:bash|perl)$/.test(language))
       .map(({ text }) => text),

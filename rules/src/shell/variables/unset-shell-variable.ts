@@ -15,14 +15,14 @@ import { visitingCommands } from "../../command/visiting.js";
 import { programOf } from "../../command/words.js";
 import { inCommand } from "../example.js";
 import { missingArgumentsIn } from "./function-arguments.js";
-import { branchThatSets, isReadTooEarly } from "./order.js";
+import { branchThatSets, isReadTooEarly, lostSetting } from "./order.js";
 import { isRead, namesSetInText, settingsOf } from "./settings.js";
 
 /** Variables that Bash, an engine, a scheduler or a typical image sets. */
 const ENVIRONMENT =
   /^(?:_|(?:BASH|LC_|SLURM|PBS_|LSB_|SGE_|CONDA|MAMBA|AWS_|GOOGLE_|CUDA|XDG_)\w*|\w*(?:PATH|HOME|_proxy|_PROXY)|(?:OLD)?PWD|USER|E?UID|P?PID|SHELL\w*|HOST\w*|LANG|TERM|TE?MP(?:DIR)?|IFS|RANDOM|SECONDS|LINENO|REPLY|OPT(?:ARG|IND)|PIPESTATUS|FUNCNAME|MAPFILE|OSTYPE|MEM_(?:SIZE|UNIT)|NSLOTS)$/;
 
-type MessageId = "never" | "misspelled" | "otherTask" | "early" | "conditional";
+type MessageId = "never" | "misspelled" | "otherTask" | "early" | "conditional" | "subshell";
 
 export const UnsetShellVariable = defineRule({
   meta: {
@@ -42,6 +42,8 @@ export const UnsetShellVariable = defineRule({
       early: "the shell variable `{{name}}` is read before it is set",
       conditional:
         "`{{name}}` is set in only one branch, so `set -u` fails here otherwise; set it before the `if`",
+      subshell:
+        "the loop that sets `{{name}}` is part of a pipeline, so the value is lost when the loop ends; write `done < <(…)` instead of the pipe",
       argument:
         "`{{name}}` reads `${{position}}`, but this call does not pass it, so `set -u` fails",
     },
@@ -85,11 +87,14 @@ class ScriptFacts {
       const problem = this.#neverSet(name);
       return problem && { at, ...problem };
     }
-    const isStrict = this.command.optionsAt(use.statement).has("nounset");
+    const options = this.command.optionsAt(use.statement);
+    const lost = options.has("lastpipe") ? undefined : lostSetting(use, settings);
+    if (lost) return { at, messageId: "subshell", data: { name }, related: relatedTo(lost) };
+    const isStrict = options.has("nounset");
     const isEarly = isReadTooEarly(use, settings, isStrict);
     const setting = isEarly ? settings[0] : isStrict ? branchThatSets(use, settings) : undefined;
     if (!setting || this.#isExcused(use) || this.#runsUnseenCode()) return undefined;
-    const related = [{ start: setting.start, end: setting.end, message: "set here" }];
+    const related = relatedTo(setting);
     return { at, messageId: isEarly ? "early" : "conditional", data: { name }, related };
   }
 
@@ -99,10 +104,7 @@ class ScriptFacts {
     const meant = settings.size < 1000 ? nearestName(name, settings.keys()) : undefined;
     const isOpen = isCapitals || this.#runsUnseenCode();
     // The variable that was meant is often never read.
-    if (
-      meant !== undefined &&
-      (!isOpen || !isRead(this.command, meant) || meant.toLowerCase() === name.toLowerCase())
-    )
+    if (meant !== undefined && (!isOpen || !isRead(this.command, meant) || isSlip(name, meant)))
       return { messageId: "misspelled", data: { name, meant } };
     if (this.#runsUnseenCode()) return undefined;
     if (!isCapitals) return { messageId: "never", data: { name } };
@@ -142,6 +144,20 @@ class ScriptFacts {
       return isWhole && placeholder?.type.kind === "String" && !placeholder.values;
     }));
   }
+}
+
+function relatedTo({ start, end }: VariableUse): Report["related"] {
+  return [{ start, end, message: "set here" }];
+}
+
+/** Whether two names differ only in case, underscores, doubled letters or the order of letters. */
+function isSlip(first: string, second: string): boolean {
+  const [one, other] = [first, second].map((name) =>
+    Array.from(name.toLowerCase().replace(/_|(\D)(?=\1)/g, ""))
+      .sort()
+      .join(""),
+  );
+  return one === other;
 }
 
 function namesTestedForPresence({ operator = "-n", operands }: Shell.Condition): string[] {
