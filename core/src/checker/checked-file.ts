@@ -72,6 +72,11 @@ export class CheckedFile implements Model {
       (this.#commands ??= new Map()).set(task, (command = new AnalyzedCommand(this, section)));
     return command;
   }
+
+  /** Lets the models of commands be collected. They are built again if they are asked for. */
+  forgetCommands(): void {
+    this.#commands = undefined;
+  }
 }
 
 function referencesIn({ references, referents }: FileContext): Map<Definition, Name[]> {

@@ -1,3 +1,4 @@
+import { CheckedFile } from "../checker/checked-file.js";
 import type { ResolvedConfig } from "../config/resolver.js";
 import type { Model } from "../model/model.js";
 import type { Directive } from "../plugins/directive.js";
@@ -66,6 +67,8 @@ export class FileRun {
     } catch (error) {
       throw blame(this.config.catalog, "rules", walk.ruleId, model.path, error);
     }
+    // Keeping them for a whole repository would double the memory that a run needs.
+    if (model instanceof CheckedFile) model.forgetCommands();
   }
 
   review(): void {

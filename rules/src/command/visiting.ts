@@ -13,14 +13,16 @@ export function visitingCommands(
   };
 }
 
-/** Remembers the result of `compute` for each command. */
-export function oncePerCommand<Result extends object>(
+/**
+ * Remembers the result of `compute` for the latest command. All rules visit one task before any
+ * visits the next, and a `WeakMap` would keep every command alive until a full garbage collection.
+ */
+export function oncePerCommand<Result>(
   compute: (command: CommandModel) => Result,
 ): (command: CommandModel) => Result {
-  const results = new WeakMap<CommandModel, Result>();
+  let latest: { readonly command: CommandModel; readonly result: Result } | undefined;
   return (command) => {
-    let result = results.get(command);
-    if (!result) results.set(command, (result = compute(command)));
-    return result;
+    if (latest?.command !== command) latest = { command, result: compute(command) };
+    return latest.result;
   };
 }

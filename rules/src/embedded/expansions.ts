@@ -1,6 +1,7 @@
 // Decides which of Bash's expansions inside a program were meant for the program.
 import type { CommandModel, EmbeddedProgram, Shell } from "@wdl-lint/core";
 import { ancestorsOf } from "../command/structure.js";
+import { oncePerCommand } from "../command/visiting.js";
 import { programOf, textOfForm } from "../command/words.js";
 import type { Hole } from "./holes.js";
 import { lex } from "./lexing.js";
@@ -12,12 +13,8 @@ export interface ShellNames {
   readonly isOpen: boolean;
 }
 
-const cache = new WeakMap<CommandModel, ShellNames>();
-
 /** The variables that a script sets, itself or through the text of a placeholder. */
-export function shellNamesOf(command: CommandModel): ShellNames {
-  let names = cache.get(command);
-  if (names) return names;
+export const shellNamesOf = oncePerCommand((command): ShellNames => {
   const set = new Set(
     command.variables.filter(({ access }) => access === "set").map(({ name }) => name),
   );
@@ -27,9 +24,8 @@ export function shellNamesOf(command: CommandModel): ShellNames {
       for (const [, name = ""] of textOfForm(form).matchAll(/(?<![\w-])(\w+)=/g)) set.add(name);
   }
   const isOpen = command.commands.some((each) => /^(?:source|\.|eval)$/.test(programOf(each)));
-  cache.set(command, (names = { set, isOpen }));
-  return names;
-}
+  return { set, isOpen };
+});
 
 /** Whether `$name` follows a value in R code, where it selects a column. */
 export function isColumn({ region, before, part }: Hole, { language }: EmbeddedProgram): boolean {

@@ -5,6 +5,7 @@ import type {
   Range,
   Shell,
 } from "@wdl-lint/core";
+import { oncePerCommand } from "../command/visiting.js";
 import { lex, regionAt, type Region } from "./lexing.js";
 
 /** A place where WDL or Bash inserts text into a program. */
@@ -23,10 +24,11 @@ export interface Hole {
 const CONTEXT_LENGTH = 120;
 const MOST_USES = 20;
 
-const cache = new WeakMap<EmbeddedProgram, Hole[]>();
+const cacheOf = oncePerCommand(() => new Map<EmbeddedProgram, Hole[]>());
 
 /** The holes of a program, in order. */
 export function holesOf(program: EmbeddedProgram, command: CommandModel): readonly Hole[] {
+  const cache = cacheOf(command);
   let holes = cache.get(program);
   if (holes) return holes;
   holes = [];

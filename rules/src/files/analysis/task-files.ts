@@ -10,7 +10,7 @@ import {
   type Task,
   type Visitors,
 } from "@wdl-lint/core";
-import { visitingCommands } from "../../command/visiting.js";
+import { oncePerCommand, visitingCommands } from "../../command/visiting.js";
 import { Budget } from "./budget.js";
 import { Mentions, type Mention } from "./mentions.js";
 import { mayPrecede } from "./order.js";
@@ -20,7 +20,7 @@ import { hasLiteralText, INDEX, nameOf, Paths, withParents } from "./paths.js";
 /** The rules skip a task that has more than this. */
 const MOST = { paths: 600, characters: 40_000 };
 
-const known = new WeakMap<CommandModel, TaskFiles | undefined>();
+const slotOf = oncePerCommand((): { files?: TaskFiles | undefined } => ({}));
 
 /** Visits the files of each task whose command can be analyzed. */
 export function visitingFiles(
@@ -28,8 +28,9 @@ export function visitingFiles(
   visit: (task: TaskFiles) => void,
 ): Visitors {
   return visitingCommands(model, (command, task) => {
-    if (!known.has(command)) known.set(command, analyze(model, task, command));
-    const files = known.get(command);
+    const slot = slotOf(command);
+    if (!("files" in slot)) slot.files = analyze(model, task, command);
+    const { files } = slot;
     if (!files?.budget.limit(() => visit(files)))
       skip(
         `the command of \`${task.name.name}\` has too many paths, so its files were not checked`,

@@ -48,11 +48,14 @@ export const UnsetShellVariable = defineRule({
         "`{{name}}` reads `${{position}}`, but this call does not pass it, so `set -u` fails",
     },
   },
-  create: ({ model, report }) =>
-    visitingCommands(model, (command, task) => {
+  create({ model, report }) {
+    let setters: Map<string, string> | undefined;
+    const taskThatSets = (name: string): string | undefined =>
+      (setters ??= settersIn(model)).get(name);
+    return visitingCommands(model, (command, task) => {
       if (!command.text.includes("$")) return;
       const reported = new Set<string>();
-      const script = new ScriptFacts(model, command, task);
+      const script = new ScriptFacts(taskThatSets, command, task);
       for (const use of command.variables) {
         if (use.access !== "read" || reported.has(use.name) || ENVIRONMENT.test(use.name)) continue;
         const problem = script.problemOf(use);
@@ -62,7 +65,8 @@ export const UnsetShellVariable = defineRule({
       }
       for (const { at, ...data } of missingArgumentsIn(command))
         report({ at, messageId: "argument", data });
-    }),
+    });
+  },
 });
 
 /** What is known about where the variables of one script can come from. */
@@ -72,7 +76,7 @@ class ScriptFacts {
   #judged = new Set<string>();
 
   constructor(
-    private readonly model: Model,
+    private readonly taskThatSets: (name: string) => string | undefined,
     private readonly command: CommandModel,
     private readonly task: Task,
   ) {}
@@ -108,13 +112,8 @@ class ScriptFacts {
       return { messageId: "misspelled", data: { name, meant } };
     if (this.#runsUnseenCode()) return undefined;
     if (!isCapitals) return { messageId: "never", data: { name } };
-    const other = this.model.source.tree.items.find((item) => {
-      const command = item.kind === "Task" && this.model.commandOf(item);
-      return command && settingsOf(command).has(name);
-    });
-    return other?.kind === "Task"
-      ? { messageId: "otherTask", data: { name, task: other.name.name } }
-      : undefined;
+    const task = this.taskThatSets(name);
+    return task === undefined ? undefined : { messageId: "otherTask", data: { name, task } };
   }
 
   /** Whether the script allows for an unset variable, or another rule is responsible for this one. */
@@ -144,6 +143,17 @@ class ScriptFacts {
       return isWhole && placeholder?.type.kind === "String" && !placeholder.values;
     }));
   }
+}
+
+/** For each variable, the name of the first task in the file that sets it. */
+function settersIn(model: Model): Map<string, string> {
+  const setters = new Map<string, string>();
+  for (const task of model.source.tree.items) {
+    if (task.kind !== "Task") continue;
+    for (const { name, access } of model.commandOf(task)?.variables ?? [])
+      if (access === "set" && !setters.has(name)) setters.set(name, task.name.name);
+  }
+  return setters;
 }
 
 function relatedTo({ start, end }: VariableUse): Report["related"] {

@@ -1,5 +1,6 @@
 // The checker process. It answers each line of its input, and ends when the input closes.
 import { readSync, writeSync } from "node:fs";
+import { setPriority } from "node:os";
 import { StringDecoder } from "node:string_decoder";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
@@ -11,7 +12,7 @@ import { loadRuff } from "./ruff.js";
 const TIME_LIMIT_SECONDS = 10;
 
 /** Optimizing Ruff would take V8 several seconds and 400 MB, which a run never repays. */
-const V8_FLAGS = ["--liftoff-only", "--wasm-lazy-validation", "--no-turbo-inlining"];
+const V8_FLAGS = ["--liftoff-only", "--wasm-lazy-validation", "--no-turbofan"];
 
 type Check = (text: string) => Problem[];
 
@@ -63,6 +64,11 @@ function writeLine(line: string): void {
 
 async function main(): Promise<void> {
   for (const flag of V8_FLAGS) setFlagsFromString(flag);
+  try {
+    setPriority(10);
+  } catch {
+    /* Some sandboxes forbid it, which only costs a little time. */
+  }
   const ruff = await loadRuff();
   writeLine(READY);
   for (const line of inputLines()) {
