@@ -44,21 +44,32 @@ const INTERPRETERS: readonly Interpreter[] = [
 const WRAPPERS =
   /^(?:env|time|nice|nohup|timeout|stdbuf|exec|sudo|xargs|conda|(?:micro)?mamba|uv)$/;
 
+/** One test that rules out most commands. */
+const CAN_HAVE_PROGRAM = new RegExp(
+  [WRAPPERS, /^(?:cat|tee)$/, ...INTERPRETERS.map(({ name }) => name)]
+    .map(({ source }) => `(?:^|/)${source.slice(1)}`)
+    .join("|"),
+);
+
 /** Finds the programs in here-documents and arguments. `source` is the text of the WDL file. */
 export function embeddedPrograms(
   commands: readonly Shell.Command[],
   source: string,
 ): EmbeddedProgram[] {
-  return commands.flatMap((command) => {
-    const found = programsRunBy(command) ?? programsSavedBy(command);
-    return found.map(({ word, language, interpreter }) => ({
-      language,
-      interpreter,
-      word,
-      text: word.text,
-      rangeInFile: mapperOf(word, source),
-    }));
-  });
+  const programs: EmbeddedProgram[] = [];
+  for (const command of commands) {
+    if (!CAN_HAVE_PROGRAM.test(command.words[0]?.text ?? "")) continue;
+    for (const { word, language, interpreter } of programsRunBy(command) ??
+      programsSavedBy(command))
+      programs.push({
+        language,
+        interpreter,
+        word,
+        text: word.text,
+        rangeInFile: mapperOf(word, source),
+      });
+  }
+  return programs;
 }
 
 type Found = Pick<EmbeddedProgram, "word" | "language" | "interpreter">;

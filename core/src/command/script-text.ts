@@ -13,6 +13,7 @@ export class ScriptText implements MappedText {
   readonly text: string;
   readonly #segments: Segment[] = [];
   readonly #end: number;
+  #latest: Segment | undefined;
 
   /** `textOf` gives the text to put in the place of a placeholder. */
   constructor(section: CommandSection, textOf: (placeholder: Placeholder) => string) {
@@ -68,7 +69,10 @@ export class ScriptText implements MappedText {
   }
 
   #segmentAt(offset: number): Segment | undefined {
-    return this.#segments[firstEndingAfter(this.#segments, offset)];
+    // Offsets are asked for nearly in order, so the latest segment is usually the right one.
+    const latest = this.#latest;
+    if (latest && latest.start <= offset && offset < latest.end) return latest;
+    return (this.#latest = this.#segments[firstEndingAfter(this.#segments, offset)]);
   }
 }
 

@@ -36,8 +36,10 @@ export function variableUses(
   for (const statement of statements) {
     const assignments = statement.kind === "Command" ? statement.assignments : [];
     for (const { name, start, end } of assignments) {
-      const range = { start, end: start + name.length };
-      add({ name, ...range, access: "set", statement, word: undefined }, end - 0.5);
+      add(
+        { name, start, end: start + name.length, access: "set", statement, word: undefined },
+        end - 0.5,
+      );
     }
     for (const word of namesSetBy(statement)) {
       const name = /^\w*/.exec(word.text)?.[0] ?? "";

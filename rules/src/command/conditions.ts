@@ -10,21 +10,30 @@ const UNARY = /^-[a-zA-Z]$/;
 const BINARY = /^(?:==?|!=|[<>]|-(?:eq|ne|lt|le|gt|ge|nt|ot|ef))$/;
 
 /** The conditions of all the tests in a command. A `[` that cannot be understood has none. */
-export const conditionsIn = oncePerCommand((command): readonly TestCondition[] =>
-  command.statements.flatMap((statement): TestCondition[] => {
-    if (statement.kind === "Test")
-      return statement.conditions.map((each) => ({ ...each, statement }));
-    if (statement.kind !== "Command") return [];
-    const { words } = statement;
-    const program = words[0]?.text;
-    const isBracket = program === "[" && words.at(-1)?.text === "]";
-    if (!isBracket && program !== "test") return [];
-    return clausesOf(words.slice(1, isBracket ? -1 : undefined)).flatMap((clause) => {
-      const condition = conditionOf(clause);
-      return condition ? { ...condition, statement } : [];
-    });
-  }),
+export const conditionsIn = oncePerCommand(({ statements }): readonly TestCondition[] =>
+  statements.filter(isTest).flatMap((statement) =>
+    conditionsOf(statement).map(({ start, end, operator, operands }) => ({
+      start,
+      end,
+      operator,
+      operands,
+      statement,
+    })),
+  ),
 );
+
+function isTest(statement: Shell.Statement): statement is Shell.Command | Shell.Test {
+  if (statement.kind !== "Command") return statement.kind === "Test";
+  const { words } = statement;
+  return words[0]?.text === "test" || (words[0]?.text === "[" && words.at(-1)?.text === "]");
+}
+
+function conditionsOf(statement: Shell.Command | Shell.Test): readonly Shell.Condition[] {
+  if (statement.kind === "Test") return statement.conditions;
+  const { words } = statement;
+  const args = words.slice(1, words[0]?.text === "[" ? -1 : undefined);
+  return clausesOf(args).flatMap((clause) => conditionOf(clause) ?? []);
+}
 
 /** Splits the arguments at `-a` and `-o`, and drops `!` and parentheses. */
 function clausesOf(words: readonly Shell.Word[]): Shell.Word[][] {

@@ -45,8 +45,9 @@ export function nameOf({ node: { expression } }: CommandPlaceholder): string | u
 
 /** A task's inputs and private declarations. */
 export function declarationsOf(task: Task): Map<string, Declaration> {
-  const items = [...(sectionOf(task, "InputSection")?.items ?? []), ...task.items];
-  return new Map(
-    items.filter((item) => item.kind === "Declaration").map((item) => [item.name.name, item]),
-  );
+  const declarations = new Map<string, Declaration>();
+  for (const items of [sectionOf(task, "InputSection")?.items ?? [], task.items])
+    for (const item of items)
+      if (item.kind === "Declaration") declarations.set(item.name.name, item);
+  return declarations;
 }

@@ -30,7 +30,9 @@ export function isSplit({ role }: Shell.Word): boolean {
 
 /** A placeholder's form as text, with a `HOLE` for each unknown value. */
 export function textOfForm(form: TextForm): string {
-  return form.map((piece) => (typeof piece === "string" ? piece : HOLE)).join("");
+  let text = "";
+  for (const piece of form) text += typeof piece === "string" ? piece : HOLE;
+  return text;
 }
 
 /** The start of a range's text, short enough for a message. */

@@ -41,6 +41,9 @@ type Problem = Report<keyof typeof MESSAGES>;
 
 const OPTION = /^--?[A-Za-z@][\w.-]*$/;
 
+/** A command without these has no word that `misspelledWord` reports. */
+const SUSPECT_TEXT = /\w--|[–—−“”‘’\u00a0]/;
+
 export const BrokenOption = defineRule({
   meta: {
     description: "Each option in a command has its value, and is separated from its neighbours.",
@@ -56,14 +59,14 @@ export const BrokenOption = defineRule({
   },
   create: ({ model, report }) =>
     visitingCommands(model, (command, task) => {
-      const problems = [
-        ...[...command.placeholders.values()].map(
-          (placeholder) => missingValue(model, command, placeholder) ?? joinedValue(placeholder),
-        ),
-        ...command.words.map(misspelledWord),
-        ...forgottenValues(model, command, task),
-      ];
-      for (const problem of problems) if (problem) report(problem);
+      for (const placeholder of command.placeholders.values()) {
+        const problem = missingValue(model, command, placeholder) ?? joinedValue(placeholder);
+        if (problem) report(problem);
+      }
+      if (SUSPECT_TEXT.test(command.text)) {
+        for (const problem of command.words.map(misspelledWord)) if (problem) report(problem);
+      }
+      if (command.text.includes("--")) forgottenValues(model, command, task).forEach(report);
     }),
 });
 
@@ -148,7 +151,7 @@ function joinedValue(placeholder: CommandPlaceholder): Problem | undefined {
 
 function misspelledWord(word: Shell.Word): Problem | undefined {
   if (word.role !== "argument" && word.role !== "program") return undefined;
-  if (!/--|[^\0-\x7f\ufffc]/.test(word.text) || /^(?:echo|printf)$/.test(programOf(word.parent)))
+  if (!SUSPECT_TEXT.test(word.text) || /^(?:echo|printf)$/.test(programOf(word.parent)))
     return undefined;
   for (const [index, part] of word.parts.entries()) {
     if (part.kind !== "Literal" || part.quoting !== "none") continue;

@@ -43,9 +43,7 @@ export function commandFiles(model: Model, command: CommandModel, forms: Forms):
     },
     textsOf(word) {
       const texts = trace?.expansion.textsOf(word) ?? UNKNOWN;
-      return texts.some(hasMark)
-        ? texts.map((text) => text.replaceAll(SPLIT, " ").replaceAll(PWD, HOLE))
-        : texts;
+      return texts.some(hasMark) ? texts.map(withoutMarks) : texts;
     },
     resolve(text, statement) {
       const directories = trace?.directories.get(statement) ?? UNKNOWN;
@@ -59,4 +57,8 @@ export function commandFiles(model: Model, command: CommandModel, forms: Forms):
 
 function hasMark(text: string): boolean {
   return text.includes(SPLIT) || text.includes(PWD);
+}
+
+function withoutMarks(text: string): string {
+  return text.replaceAll(SPLIT, " ").replaceAll(PWD, HOLE);
 }

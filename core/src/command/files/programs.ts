@@ -15,6 +15,9 @@ const SYNTAX = /[<>|;&`]|\$\(/;
 
 /** Records the effects of a simple command, given the expansion of each of its words. */
 export function runProgram(run: Invocation, state: ShellState, words: readonly Argument[]): void {
+  // Most programs are not known, and then their arguments do not matter.
+  const [name = ""] = words[0]?.texts.length === 1 ? words[0].texts : [];
+  if (/^[\w.-]+$/.test(name) && !isKnown(name)) return run.addUnknown();
   const { args, isRegular } = argumentsOf(words);
   const [first, ...rest] = args;
   const program = first?.texts[0]?.replace(/^(?:\/usr)?\/bin\//, "");
@@ -29,6 +32,15 @@ export function runProgram(run: Invocation, state: ShellState, words: readonly A
   const effect = EFFECTS.get(program) ?? GENOMICS_EFFECTS.get(program);
   if (effect && isRegular) effect(run, rest);
   else run.addUnknown();
+}
+
+function isKnown(program: string): boolean {
+  return (
+    /^(?:cd|pushd|popd)$/.test(program) ||
+    INERT.has(program) ||
+    EFFECTS.has(program) ||
+    GENOMICS_EFFECTS.has(program)
+  );
 }
 
 function suppliesSyntax({ word, texts }: Argument): boolean {

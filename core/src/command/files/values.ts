@@ -6,7 +6,7 @@ import type { PathPattern, PathValue } from "./file-model.js";
 const FIRST = 0xe000;
 const CAPACITY = 0xf8ff - FIRST + 1;
 const VALUES = /[\ue000-\uf8ff]/g;
-const PLAIN_NAME = /^[\w.-]+$/;
+const PLAIN_NAME = /^[\w.+-]+$/;
 const LITERAL_END = /[^\ue000-\uf8ff\ufffc*]/;
 
 /** Cromwell starts a command in one of these directories on cloud backends. */
@@ -21,6 +21,7 @@ export function literal(text: string): PathPattern {
 export class Values {
   readonly #characters = new Map<string, string>();
   readonly #values: PathValue[] = [];
+  #hasStems = false;
 
   get(character: string): PathValue | undefined {
     const index = character.charCodeAt(0) - FIRST;
@@ -39,7 +40,8 @@ export class Values {
     if (this.#values.length === CAPACITY) return HOLE;
     character = String.fromCharCode(FIRST + this.#values.length);
     this.#characters.set(key, character);
-    this.#values.push({ kind, text: excerpt(text), ...origin });
+    this.#values.push({ kind, text: excerpt(text), file: origin?.file, stem: origin?.stem });
+    this.#hasStems ||= origin?.stem !== undefined;
     return character;
   }
 
@@ -111,7 +113,10 @@ export class Values {
   }
 
   #normalize(text: PathPattern): PathPattern {
-    const path = this.#withSuffixesRestored(text.replace(START, ".").replaceAll(PWD, HOLE));
+    const rooted = text.startsWith("/") ? text.replace(START, ".") : text;
+    const path = this.#withSuffixesRestored(
+      rooted.includes(PWD) ? rooted.replaceAll(PWD, HOLE) : rooted,
+    );
     if (!path.includes("/")) return path;
     const segments: string[] = [];
     for (const segment of path.split("/")) {
@@ -132,6 +137,7 @@ export class Values {
 
   /** `basename(bam, ".bam") + ".bam"` is meant to be `basename(bam)`. */
   #withSuffixesRestored(path: PathPattern): PathPattern {
+    if (!this.#hasStems) return path;
     let result = path;
     for (let index = 0; index < result.length; index++) {
       const stem = this.get(result.charAt(index))?.stem;

@@ -161,7 +161,8 @@ export class StatementConverter {
       value.type === "Word"
         ? [this.#words.word(value, "value", parent)]
         : value.elements.map((element) => this.#words.word(element, "element", parent));
-    return { ...this.conversion.rangeOf(raw), name, values, isAppend };
+    const { start, end } = this.conversion.rangeOf(raw);
+    return { start, end, name, values, isAppend };
   }
 
   #loop(raw: Bash.For | Bash.Select | Bash.While | Bash.ArithmeticFor, shared: Shared): Shell.Loop {
@@ -209,7 +210,8 @@ export class StatementConverter {
     } else if (raw.target) {
       target = this.#words.word(raw.target, raw.type === "HereString" ? "value" : "file", parent);
     }
-    return { ...this.conversion.rangeOf(raw), operator, descriptor, target };
+    const { start, end } = this.conversion.rangeOf(raw);
+    return { start, end, operator, descriptor, target };
   }
 
   #operatorAfter({ end }: { readonly end: number }, operator: string): Range {

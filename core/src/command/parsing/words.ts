@@ -13,6 +13,9 @@ type ScriptConverter = (
   parent: Shell.Statement,
 ) => Shell.Block;
 
+/** Text without quotes, expansions or patterns, or a single placeholder. */
+const PLAIN = /^(?:[\w./=:,@%+-]+|\ufffc)$/;
+
 interface Span {
   readonly pos: number;
   readonly end: number;
@@ -31,6 +34,9 @@ export class WordConverter {
     parent: Shell.Statement,
     quoting: Shell.Quoting = "none",
   ): Shell.Word {
+    // Most words are plain text, and the parser need not split those into parts.
+    const text = this.conversion.script.text.slice(raw.pos, raw.end);
+    if (PLAIN.test(text)) return this.#plain(raw, text, role, parent, quoting);
     return this.#build(raw, role, parent, (word, parts) => {
       if (raw.parts) for (const part of raw.parts) this.#add(part, quoting, word, parts);
       else this.#addText(raw, "value" in raw ? raw.value : raw.text, quoting, parts);
@@ -94,6 +100,23 @@ export class WordConverter {
       const operator = isAssigned ? "=" : undefined;
       parts.push({ kind: "Variable", start, end, quoting: "none", name, operator, operands: [] });
     });
+  }
+
+  #plain(
+    span: Span,
+    text: string,
+    role: Shell.WordRole,
+    parent: Shell.Statement,
+    quoting: Shell.Quoting,
+  ): Shell.Word {
+    const { start, end } = this.conversion.rangeOf(span);
+    const node = text === HOLE ? this.conversion.script.placeholderAt(span.pos) : undefined;
+    const part: Shell.Part = node
+      ? { kind: "Placeholder", start, end, quoting, node }
+      : { kind: "Literal", start, end, quoting, value: text };
+    const word = { start, end, role, parts: [part], text, parent };
+    this.conversion.words.push(word);
+    return word;
   }
 
   #build(

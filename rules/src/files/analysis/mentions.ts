@@ -1,12 +1,14 @@
 import { HOLE, type CommandModel, type PathPattern, type Shell } from "@wdl-lint/core";
 import { programOf, wordBefore } from "../../command/words.js";
 import type { Budget } from "./budget.js";
-import { nameOf } from "./paths.js";
+import { hasLiteralText, nameOf } from "./paths.js";
 
 /** A text that may be a path, given to a program whose effects are not known. */
 export interface Mention {
   readonly path: PathPattern;
   readonly name: PathPattern;
+  /** Whether the name has letters or digits, and not only values. */
+  readonly hasText: boolean;
   readonly word: Shell.Word;
   /** What the option before it suggests, as `--input` and `-o` do. */
   readonly role: "input" | "output" | undefined;
@@ -45,13 +47,17 @@ export class Mentions {
 
   /** The values of options such as `--input`. */
   get inputs(): readonly Mention[] {
-    const hasOption = (word: Shell.Word | undefined): boolean =>
-      word?.role === "argument" &&
-      this.command.files.textsOf(word).some((text) => HAS_INPUT.test(text));
-    this.#inputs ??= this.#find(
-      this.#candidates.filter((word) => hasOption(word) || hasOption(wordBefore(word))),
-    ).filter(({ role }) => role === "input");
-    return this.#inputs;
+    if (this.#inputs) return this.#inputs;
+    const { commands, files } = this.command;
+    const wanted = new Set<Shell.Word | undefined>();
+    for (const { words } of commands) {
+      words.forEach((word, index) => {
+        const texts = word.text.includes(HOLE) ? files.textsOf(word) : [word.text];
+        if (texts.some((text) => HAS_INPUT.test(text))) wanted.add(word).add(words[index + 1]);
+      });
+    }
+    const words = wanted.size > 0 ? this.#candidates.filter((word) => wanted.has(word)) : [];
+    return (this.#inputs = this.#find(words).filter(({ role }) => role === "input"));
   }
 
   /** The mentions that spell out this very path. */
@@ -92,8 +98,10 @@ export class Mentions {
           if (token.length > LONGEST_TOKEN || NOT_A_PATH.test(token) || isWanted?.(token) === false)
             continue;
           const role = isCode ? undefined : roleAfter(tokens[index - 1] ?? this.#tokenBefore(word));
-          for (const path of files.resolve(patternOf(token, isCode), word.parent))
-            mentions.push({ path, name: nameOf(path), word, role });
+          for (const path of files.resolve(patternOf(token, isCode), word.parent)) {
+            const name = nameOf(path);
+            mentions.push({ path, name, hasText: hasLiteralText(name), word, role });
+          }
         }
       }
     }

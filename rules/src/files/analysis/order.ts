@@ -28,6 +28,7 @@ export function alwaysPrecedes(
   second: Shell.Statement | undefined,
 ): boolean {
   if (second && first.end > second.start) return false;
+  if (first.parent.kind === "Block" && first.parent.role === "script") return !first.isBackground;
   const shared = new Set(second && ancestorsOf(second));
   let inner: Shell.Statement | Shell.Block = first;
   for (const outer of ancestorsOf(first)) {

@@ -4,6 +4,7 @@ import {
   type CommandFiles,
   type Declaration,
   type Expression,
+  type FunctionCall,
   type Model,
   type PathPattern,
   type Task,
@@ -27,7 +28,11 @@ export function outputFilesOf(model: Model, task: Task, files: CommandFiles): Ou
     if (declaration.kind !== "Declaration" || !declaration.value) continue;
     const { value } = declaration;
     let isConditional = false;
-    walk(value, (node) => void (isConditional ||= node.kind === "IfThenElse"));
+    const calls: FunctionCall[] = [];
+    walk(value, (node) => {
+      isConditional ||= node.kind === "IfThenElse";
+      if (node.kind === "FunctionCall" && /^(?:glob$|read_)/.test(node.name.name)) calls.push(node);
+    });
     const add = (expression: Expression, isOptional: boolean, reader?: string): void => {
       const isRequired = !isOptional && !isConditional;
       for (const each of pathExpressionsOf(model, expression))
@@ -41,11 +46,11 @@ export function outputFilesOf(model: Model, task: Task, files: CommandFiles): Ou
     };
     const typeText = model.source.textOf(declaration.type);
     if (/^(?:Array\[\s*)*(?:File|Directory)\b/.test(typeText)) add(value, typeText.includes("?"));
-    walk(value, (node) => {
-      if (node.kind !== "FunctionCall" || !/^(?:glob$|read_)/.test(node.name.name)) return;
-      const [path] = node.arguments;
-      if (path) add(path, node.name.name === "glob" || typeText.endsWith("?"), node.name.name);
-    });
+    for (const {
+      name: { name },
+      arguments: [path],
+    } of calls)
+      if (path) add(path, name === "glob" || typeText.endsWith("?"), name);
   }
   return outputs;
 }

@@ -3,7 +3,6 @@ import { HOLE, type CommandFiles, type PathPattern } from "@wdl-lint/core";
 import type { Budget } from "./budget.js";
 
 const VALUES = /[\ue000-\uf8ff]/g;
-const SPECIAL = /[*\ue000-\uf8ff\ufffc]/;
 const WILDCARDS = /[*\ufffc]/;
 
 /** The end of an index file's name. */
@@ -46,6 +45,8 @@ export function differenceOf(first: string, second: string): [string, string] {
 
 /** Compares and describes the path patterns of one task. */
 export class Paths {
+  readonly #fixed = new Map<PathPattern, boolean>();
+
   constructor(
     private readonly files: CommandFiles,
     private readonly budget: Budget,
@@ -58,8 +59,9 @@ export class Paths {
   mayEqual(first: PathPattern, second: PathPattern): boolean {
     if (first === second) return true;
     this.budget.spend(1 + (first.length + second.length) / 50);
-    if (differAtEnd(first, second)) return false;
-    if (!SPECIAL.test(first) && !SPECIAL.test(second)) return false;
+    if (differAt(first, 0, second, 0)) return false;
+    if (differAt(first, first.length - 1, second, second.length - 1)) return false;
+    if (this.#isFixed(first) && this.#isFixed(second)) return false;
     const [left, right] = differenceOf(...this.#withCommonStem(...differenceOf(first, second)));
     const [one, other] = [this.#withWildcards(left, right), this.#withWildcards(right, left)];
     if (!WILDCARDS.test(one) && !WILDCARDS.test(other)) return false;
@@ -97,6 +99,19 @@ export class Paths {
     return text.length > 120 ? `…${text.slice(-120)}` : text;
   }
 
+  /** Whether a pattern has only plain text and whole inputs, so that it equals only itself. */
+  #isFixed(path: PathPattern): boolean {
+    let isFixed = this.#fixed.get(path);
+    if (isFixed !== undefined) return isFixed;
+    const isInput = (character: string): boolean => {
+      const value = this.files.valueFor(character);
+      return (value?.kind === "input" || value?.kind === "file") && !value.stem;
+    };
+    isFixed = !WILDCARDS.test(path) && (path.match(VALUES)?.every(isInput) ?? true);
+    this.#fixed.set(path, isFixed);
+    return isFixed;
+  }
+
   /** Writes `basename(f)` as `basename(f, ".gz") + ".gz"`, if the other text starts with the latter. */
   #withCommonStem(first: PathPattern, second: PathPattern): [PathPattern, PathPattern] {
     const [one, other] = [this.#rootOf(first.charAt(0)), this.#rootOf(second.charAt(0))];
@@ -128,10 +143,15 @@ export class Paths {
   }
 }
 
-/** Most pairs of paths end in different plain characters, which settles the comparison quickly. */
-function differAtEnd(first: PathPattern, second: PathPattern): boolean {
-  const one = first.charAt(first.length - 1);
-  const other = second.charAt(second.length - 1);
+/** Most pairs of paths start or end with different plain characters, which settles the comparison. */
+function differAt(
+  first: PathPattern,
+  index: number,
+  second: PathPattern,
+  otherIndex: number,
+): boolean {
+  const one = first.charAt(index);
+  const other = second.charAt(otherIndex);
   return one !== other && one > "/" && other > "/" && one < "~" && other < "~";
 }
 

@@ -99,10 +99,9 @@ export class TaskFiles {
     const isWantedPlain = hasLiteralText(wanted);
     this.budget.spend(this.mentions.all.length);
     return this.mentions.all.filter(
-      ({ name, role }) =>
+      ({ name, role, hasText }) =>
         name === wanted ||
-        ((role === "output" || (isWantedPlain && hasLiteralText(name))) &&
-          this.paths.mayEqual(name, wanted)),
+        ((role === "output" || (isWantedPlain && hasText)) && this.paths.mayEqual(name, wanted)),
     );
   }
 

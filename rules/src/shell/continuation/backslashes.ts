@@ -23,13 +23,14 @@ export function backslashProblemsOf(
   statement: Shell.Command,
   source: SourceFile,
 ): BackslashProblem[] {
-  if (!source.textOf(statement).includes("\\")) return [];
+  const text = source.textOf(statement);
+  if (!text.includes("\\")) return [];
   const targets = statement.redirects.flatMap(({ target }) =>
     target?.role === "file" ? target : [],
   );
-  const problems = [...statement.words, ...targets].flatMap((word) =>
-    problemsIn(command, word, source),
-  );
+  // The usual backslash has a space before it and a line break after it, and is part of no word.
+  const words = /\S\\|\\[^\r\n]/.test(text) ? [...statement.words, ...targets] : [];
+  const problems = words.flatMap((word) => problemsIn(command, word, source));
   const swallowed = swallowedProgramOf(statement, source);
   if (swallowed)
     problems.push({ at: swallowed, messageId: "joinsCommands", data: { name: swallowed.text } });
