@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { gapIn } from "../src/optionals/gaps.js";
 import { all, any, assume, not, satisfy } from "../src/optionals/logic.js";
 import { inTask, inWorkflow, testRule } from "./tester.js";
 
@@ -44,6 +45,62 @@ testRule(
     [task("Int a = select_first([x])"), { messageId: "sometimes" }],
     [workflow("Int? a = select_first([x, y])"), { messageId: "sometimes" }],
     [workflow("if (!defined(x)) { Int a = select_first([x]) }"), { messageId: "always" }],
+  ],
+);
+
+const branches = (...conditions: string[]) =>
+  inWorkflow(
+    "1.0",
+    "input { Int n  Int limit  String mode  String kind = 'c' }",
+    ...conditions.map((condition, index) => `if (${condition}) { Int v${index} = 1 }`),
+    `Int result = select_first([${conditions.map((_, index) => `v${index}`).join(", ")}])`,
+  );
+const guarded = (condition: string, body: string) =>
+  inWorkflow(
+    "1.0",
+    "input { File? tumor_bam  File? tumor_bai  File? normal_bam  File? bed }",
+    `if (${condition}) { ${body} }`,
+  );
+const failsWhen = (inputs: string) => ({
+  message: `\`select_first\` fails when ${inputs}, because none of its values exists then; add a fallback value, or check with \`defined\` first`,
+});
+
+testRule(
+  "EmptySelectFirst",
+  [
+    branches("n > 10", "n <= 10"),
+    branches("n > 10", "n < 11"),
+    branches("n > 10", "n < 10", "10 == n"),
+    branches("n > limit", "n < limit", "limit == n"),
+    branches("n > 1", "n == 1"),
+    branches("n == 1", "n == 3"),
+    branches("n > 10", "n < 10", "mode == 'a'"),
+    branches("mode == 'a'", "mode == 'b'"),
+    branches("kind == 'a'", "kind == 'c'"),
+    guarded("defined(tumor_bam)", "File a = select_first([tumor_bai])"),
+    guarded("defined(tumor_bam)", "File a = select_first([bed])"),
+    guarded("defined(tumor_bam)", "Array[File?] a = [tumor_bam, select_first([normal_bam])]"),
+    guarded("!defined(tumor_bam)", "File a = select_first([normal_bam])"),
+    guarded("defined(tumor_bam) || defined(bed)", "File a = select_first([bed, tumor_bam])"),
+    task("Int a = select_first([x, y])"),
+    task("runtime { cpu: select_first([x, y, 1]) }"),
+  ],
+  [
+    [branches("n > 10", "n < 10"), failsWhen("`n` is 10")],
+    [branches("n >= 11", "9 >= n"), failsWhen("`n` is 10")],
+    [branches("n == 0", "n > 1"), failsWhen("`n` is 1")],
+    [branches("n > limit", "n < limit"), failsWhen("`limit` equals `n`")],
+    [branches("kind == 'a'", "kind == 'b'"), failsWhen("`kind` has its default value")],
+    [
+      guarded("defined(tumor_bam) || defined(bed)", "File a = select_first([bed])"),
+      failsWhen("`tumor_bam` is set and `bed` is not set"),
+    ],
+    [guarded("defined(tumor_bam)", "File a = select_first([normal_bam])"), { messageId: "guard" }],
+    [task("runtime { cpu: select_first([x, y]) }"), failsWhen("`x` is not set and `y` is not set")],
+    [
+      inTask("1.0", "input { Int? n  Int? default_n }", "Int a = select_first([n, default_n])"),
+      { messageId: "sometimes" },
+    ],
   ],
 );
 
@@ -134,5 +191,20 @@ it("the solver agrees with a truth table", () => {
       else expect(assume(given, (atom) => found.get(atom))).toBe(true);
     }),
     { seed: 16, numRuns: 300 },
+  );
+});
+
+it("finds a gap between two ranges exactly when an integer is in neither", () => {
+  const compared = (bound: number, sign: number) => ({
+    kind: "atom",
+    comparison: { subject: "n", bound, sign },
+  });
+  const bound = fc.integer({ min: -5, max: 5 });
+  fc.assert(
+    fc.property(bound, bound, (low, high) => {
+      const gap = gapIn(not(any([compared(low, -1), compared(high, 1)])));
+      expect(gap).toBe(low <= high ? `\`n\` is ${low}` : undefined);
+    }),
+    { seed: 16 },
   );
 });

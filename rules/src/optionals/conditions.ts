@@ -11,7 +11,8 @@ import {
 } from "@wdl-lint/core";
 import { constantText, withoutParentheses } from "../source/expressions.js";
 import { memberIn, originsOf, spellingOf, valueOf, variableOf } from "../source/values.js";
-import { all, any, not, type Atom, type Formula } from "./logic.js";
+import { comparisonOf, equalsByDefault, isConstant } from "./comparisons.js";
+import { all, any, not, type Atom, type Comparison, type Formula } from "./logic.js";
 
 const MOST_STEPS = 400;
 
@@ -172,10 +173,9 @@ export class Conditions {
     if (operator === "!=") return not(this.#equality(left, right));
     // Each order is written with `<`, so that `a >= b` is the opposite of `a < b`.
     const isReversed = operator === ">" || operator === "<=";
-    const sides = (isReversed ? [right, left] : [left, right]).map((side) =>
-      spellingOf(this.model, side),
-    );
-    const isLess = this.#unknown(sides.join("<"));
+    const [less, greater] = isReversed ? [right, left] : [left, right];
+    const key = `${spellingOf(this.model, less)}<${spellingOf(this.model, greater)}`;
+    const isLess = this.#unknown(key, comparisonOf(this.model, less, greater, -1));
     return operator.endsWith("=") ? not(isLess) : isLess;
   }
 
@@ -188,8 +188,11 @@ export class Conditions {
     }
     const subject = spellingOf(this.model, value);
     const key = `${subject}==${constantText(other) ?? spellingOf(this.model, other)}`;
-    if (!isConstant(other)) return this.#unknown(key);
-    return all([this.presenceOf(value), this.#atom({ key, about: "equals", subject })]);
+    const comparison = comparisonOf(this.model, value, other, 0);
+    if (!isConstant(other)) return this.#unknown(key, comparison);
+    const byDefault = equalsByDefault(this.model, value, other);
+    const equals = this.#atom({ key, about: "equals", subject, comparison }, byDefault);
+    return all([this.presenceOf(value), equals]);
   }
 
   #either(
@@ -207,20 +210,13 @@ export class Conditions {
     return this.#unknown(`defined(${spellingOf(this.model, expression)})`);
   }
 
-  #unknown(key: string): Atom {
-    return this.#atom({ key, about: "unknown", subject: key });
+  #unknown(key: string, comparison?: Comparison): Atom {
+    return this.#atom({ key, about: "unknown", subject: key, comparison });
   }
 
-  #atom(fact: Pick<Atom, "key" | "about" | "subject">, byDefault?: boolean): Atom {
+  #atom(fact: Omit<Atom, "kind" | "byDefault">, byDefault?: boolean): Atom {
     const atom = this.#atoms.get(fact.key) ?? { kind: "atom", ...fact, byDefault };
     this.#atoms.set(fact.key, atom);
     return atom;
   }
-}
-
-function isConstant(expression: Expression): boolean {
-  return (
-    ["IntLiteral", "BooleanLiteral", "NoneLiteral"].includes(expression.kind) ||
-    constantText(expression) !== undefined
-  );
 }

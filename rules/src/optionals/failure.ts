@@ -18,9 +18,10 @@ const suppliedInputs = new WeakMap<Model, Map<Node, Set<string>>>();
  * The task itself allows `None` there, but nothing that runs it passes one.
  */
 export function givenByCallers(model: Model, owner: Node | undefined, formula: Formula): Formula {
+  if (owner?.kind !== "Task") return formula;
   let byTask = suppliedInputs.get(model);
   if (!byTask) suppliedInputs.set(model, (byTask = findSupplied(model)));
-  const supplied = owner && byTask.get(owner);
+  const supplied = byTask.get(owner);
   if (!supplied) return formula;
   return assume(formula, (atom: Atom) =>
     atom.about === "given" && supplied.has(atom.subject) ? true : undefined,
@@ -30,7 +31,7 @@ export function givenByCallers(model: Model, owner: Node | undefined, formula: F
 function findSupplied(model: Model): Map<Node, Set<string>> {
   const byTask = new Map<Node, Set<string>>();
   for (const call of model.definitions) {
-    if (call.kind !== "call" || !call.callee) continue;
+    if (call.kind !== "call" || call.callee?.path !== model.path) continue;
     const earlier = byTask.get(call.callee.node);
     const names = namesWithValues(model, call).filter((name) => earlier?.has(name) ?? true);
     byTask.set(call.callee.node, new Set(names));

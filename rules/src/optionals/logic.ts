@@ -12,6 +12,16 @@ export interface Atom {
   readonly subject: string;
   /** Whether it is true when no input is set, if that is known. */
   readonly byDefault?: boolean;
+  readonly comparison?: Comparison;
+}
+
+/** States that `subject` is less than (-1), equal to (0) or greater than (1) `base + bound`. */
+export interface Comparison {
+  readonly subject: string;
+  /** The other side, unless that is a constant. */
+  readonly base?: string;
+  readonly bound: number;
+  readonly sign: number;
 }
 
 /** A statement of propositional logic. */

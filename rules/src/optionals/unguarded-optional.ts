@@ -16,7 +16,7 @@ export const UnguardedOptional = defineRule({
   meta: {
     description: "An optional that can be missing is not used where a value is required.",
     explanation:
-      "The run fails when the value is missing, which may be hours after it started. In a call's input, a scatter or a workflow's declaration, Cromwell rejects a WDL 1.0 workflow before it starts, even if the optional has a default. The rule follows `defined()` checks, enclosing conditions and Boolean declarations, and does not report a use that they protect. `OptionalCoercion` reports the uses that remain.",
+      "The run fails when the value is missing, which may be hours after it started. In a call's input, a scatter or a workflow's declaration, Cromwell rejects a WDL 1.0 workflow before it starts, even if the optional has a default or a `defined()` check.\n\nThe rule follows `defined()` checks, enclosing conditions and Boolean declarations. It does not report a use that they protect, because that use always has a value. To find those uses too, run `OptionalCoercion` with `--strict`.",
     examples: {
       bad: inWorkflow("1.0", "input { String? prefix }", 'String name = prefix + ".bam"'),
       good: inWorkflow(
@@ -31,7 +31,7 @@ export const UnguardedOptional = defineRule({
       missing:
         "`{{code}}` is optional, and the run fails here when it has no value; give it a fallback with `select_first`",
       rejected:
-        "`{{code}}` is optional, but a value is required here, so Cromwell rejects this file; use `select_first`, or remove the `?`",
+        "`{{code}}` is optional, but a value is required here; use `select_first` or remove the `?`, because a `defined` check alone does not satisfy Cromwell",
       elements:
         "`{{code}}` has optional elements, but every element needs a value here; use `select_all`",
     },
