@@ -28,6 +28,21 @@ describe("one cause", () => {
     [inTask("1.1", 'runtime { container: "*" memory: "4 gigs" }'), "ResourceUnits"],
   ])("gives one finding (%#)", async (text, id) => expect(await idsAt(4, text)).toEqual([id]));
 
+  it.each([
+    ["Int mem_gb", 'memory: "{mem_gb} GB"'],
+    ["Int disk_gb", 'disks: "local-disk $disk_gb HDD"'],
+    ["String docker", 'docker: "{docker}"'],
+  ])("is a mistyped placeholder for `%s`", async (input, attribute) => {
+    const text = inTask("1.0", `input { ${input} }`, `runtime { ${attribute} }`);
+    const { messages } = await linterWith({ extends: ["essential"] }).lintText(text);
+    expect(messages.map(({ ruleId }) => ruleId)).toEqual(["MistypedPlaceholder"]);
+  });
+
+  it("is no rule's misspelling if a cluster defines the key", async () => {
+    const text = inTask("1.0", 'runtime { docker: "a" memory: "1 GB" queue: "short"', "cpus: 4 }");
+    expect(await idsAt(5, text)).not.toContain("ExpectedRuntimeKeys");
+  });
+
   it("is excepted under either name", async () => {
     expect(await idsAt(5, `#@ except: RequirementsSection\n${RUNTIME}`)).toEqual([]);
   });

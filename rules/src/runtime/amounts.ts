@@ -1,33 +1,52 @@
-import type { Expression, Model } from "@wdl-lint/core";
-import { bytesIn, evaluate } from "../source/evaluation.js";
+import type { Expression, Model, Node } from "@wdl-lint/core";
+import { bytesIn, evaluate, type Assumptions } from "../source/evaluation.js";
+import { variablesBehind } from "./attributes.js";
 
 export const MEBIBYTE = 1024 ** 2;
 export const GIBIBYTE = 1024 ** 3;
 /** A task that asks for less memory than this has a mistake in its unit. */
 export const LEAST_MEMORY = 100 * MEBIBYTE;
 
-/** The bytes that `memory` asks for by default, if it is a text with a unit. */
-export function memoryBytes(
+/** An amount of memory or disk. */
+export interface Amount {
+  readonly bytes: number;
+  /** The amount in the unit that the author wrote, such as `8 GB`. */
+  readonly text: string;
+}
+
+/** What `memory` asks for by default, if it is a text with a unit. */
+export function memoryOf(
   model: Model,
   value: Expression,
-  fileBytes?: number,
-): number | undefined {
-  const text = evaluate(model, value, fileBytes);
-  const [, amount, unit] = /^\s*(-?[\d.]+)\s*([a-z]+)\s*$/i.exec(String(text)) ?? [];
-  const bytes = bytesIn(unit ?? "");
-  return bytes && Number(amount) * bytes;
+  assumptions?: Assumptions,
+): Amount | undefined {
+  return amountIn(String(evaluate(model, value, assumptions)));
 }
 
-/** The bytes that the first disk of `disks` asks for by default. */
-export function diskBytes(model: Model, value: Expression, fileBytes?: number): number | undefined {
-  const text = evaluate(model, value, fileBytes);
-  const amount = /^\S+ +(\d+) +(?:HDD|SSD|LOCAL)\b/.exec(String(text))?.[1];
-  return amount === undefined ? memoryBytes(model, value, fileBytes) : Number(amount) * GIBIBYTE;
+/** What the first disk of `disks` asks for by default. */
+export function diskOf(
+  model: Model,
+  value: Expression,
+  assumptions?: Assumptions,
+): Amount | undefined {
+  const text = String(evaluate(model, value, assumptions));
+  const size = /^\S+ +(\d+) +(?:HDD|SSD|LOCAL)\b/.exec(text)?.[1];
+  return size === undefined
+    ? amountIn(text)
+    : { bytes: Number(size) * GIBIBYTE, text: `${size} GB` };
 }
 
-/** An amount for a message, such as `7.5 GiB`. */
-export function describeBytes(bytes: number): string {
-  const units = ["bytes", "KiB", "MiB", "GiB", "TiB", "PiB"];
-  const power = Math.min(Math.floor(Math.log2(Math.max(bytes, 1)) / 10), units.length - 1);
-  return `${Number((bytes / 1024 ** power).toFixed(1))} ${units[power]}`;
+/** The words that limit a message to the default inputs, unless the code is constant. */
+export function qualifierOf(model: Model, ...nodes: Node[]): string {
+  const usesInputs = [...variablesBehind(model, ...nodes)].some(({ role }) => role === "input");
+  return usesInputs ? " with the default inputs" : "";
+}
+
+function amountIn(text: string): Amount | undefined {
+  const [, number, unit = ""] = /^\s*(-?[\d.]+)\s*([a-z]+)\s*$/i.exec(text) ?? [];
+  const bytes = bytesIn(unit);
+  if (bytes === undefined) return undefined;
+  const size = Number(number);
+  const shown = Number.isInteger(size) ? size : Number(size.toPrecision(6));
+  return { bytes: size * bytes, text: `${shown} ${unit}` };
 }

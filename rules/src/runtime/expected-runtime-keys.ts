@@ -3,15 +3,15 @@ import { inTask } from "../examples.js";
 import { replace } from "../source/edits.js";
 import { listOf } from "../source/prose.js";
 import { keywordOf } from "../source/spaces.js";
-import { CROMWELL_KEYS, nearMiss, RUNTIME_KEYS } from "./keys.js";
+import { belongsToCluster, CROMWELL_KEYS, nearMiss, RUNTIME_KEYS } from "./keys.js";
 
 const NAMES = { type: "array", items: { type: "string" }, default: [] } as const;
 
 export const ExpectedRuntimeKeys = defineRule({
   meta: {
-    description: "A `runtime` section has the keys that it should, and none that no engine reads.",
+    description: "A `runtime` section has the recommended keys, and no unknown ones.",
     explanation:
-      "WDL 1.0 recommends `docker` and `memory`, and 1.1 `container`. Engines pass over a key that they do not know, so a misspelt one silently gets the default. The specification's keys, Cromwell's, and those of DNAnexus that begin with `dx_` are known. Since 1.0 allows any key, only near misses are reported there.",
+      "WDL 1.0 recommends `docker` and `memory`, and 1.1 `container`. Engines ignore a key that they do not know, so a misspelled one silently gets the default. The specification's keys, Cromwell's, and those of DNAnexus that begin with `dx_` are known. Since 1.0 allows any key, only near misses are reported there.",
     examples: {
       bad: inTask(
         "1.0",
@@ -45,8 +45,8 @@ export const ExpectedRuntimeKeys = defineRule({
     messages: {
       missing: "this `runtime` lacks {{keys}}",
       docker: "`docker` is deprecated from WDL 1.1 on; write `container`",
-      unknown: "`{{name}}` is no key that the specification or Cromwell knows",
-      misspelt: "`{{name}}` is no known key, so engines ignore it; did you mean `{{nearest}}`?",
+      unknown: "`{{name}}` is not a runtime key of the specification or of Cromwell",
+      misspelt: "`{{name}}` is not a known key, so engines ignore it; did you mean `{{nearest}}`?",
     },
   },
   create: ({ source: { text, version }, options, report }) => ({
@@ -72,10 +72,8 @@ export const ExpectedRuntimeKeys = defineRule({
           });
         }
         if (known.includes(name) || name.startsWith("dx_")) continue;
-        const nearest = nearMiss(
-          name,
-          known.filter((other) => !given.has(other)),
-        );
+        const unset = known.filter((other) => !given.has(other));
+        const nearest = belongsToCluster(name, given) ? undefined : nearMiss(name, unset);
         if (nearest !== undefined) {
           meant.add(nearest);
           report({

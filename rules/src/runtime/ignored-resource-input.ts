@@ -5,7 +5,7 @@ import { scopesWithUnused } from "../unused/scopes.js";
 import { isUnused } from "../unused/usage.js";
 import { requirementsOf, variablesBehind } from "./attributes.js";
 
-/** Names for what the task as a whole gets. `java_mem` or `sort_threads` speak of one tool. */
+/** Names for what the task as a whole gets. `java_mem` or `sort_threads` are for one tool. */
 const NAMES = {
   cpu: /^(?:(?:n|num|machine|runtime)_?)?(?:cpus?|cores|cpu_cores|cpu_count)$/,
   memory: /^(?:(?:machine|runtime|total)_)?(?:mem|memory|ram)(?:_size)?(?:_[mg]_?i?_?b?)?$/,
@@ -26,7 +26,7 @@ export const IgnoredResourceInput = defineRule({
   meta: {
     description: "An input named after a resource reaches the runtime section.",
     explanation:
-      "Whoever raises it expects a larger machine. If it is unused, nothing changes; if only the command has it, the tool is told of memory or cores that the machine lacks. The rule also reports an unused input or declaration that is named after the disk, the image, preemption, retries, zones or the CPU platform.",
+      "A user who increases an input such as `cpu` or `memory_gb` expects a larger machine. If the input is unused, nothing changes. If only the command uses it, the tool tries to use memory or cores that the machine does not have. The rule also reports an unused input or declaration that is named after the disk, the image, preemption, retries, zones or the CPU platform.",
     examples: {
       bad: inTask(
         "1.1",
@@ -43,6 +43,7 @@ export const IgnoredResourceInput = defineRule({
     },
     tags: ["Correctness"],
     likelyBug: true,
+    yieldsTo: ["MistypedPlaceholder"],
     messages: {
       ignored:
         "the input `{{name}}` never reaches the runtime section, so it does not set the task's `{{key}}`",

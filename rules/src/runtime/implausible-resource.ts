@@ -1,6 +1,6 @@
 import { defineRule } from "@wdl-lint/core";
 import { inTask } from "../examples.js";
-import { describeBytes, diskBytes, GIBIBYTE, LEAST_MEMORY, memoryBytes } from "./amounts.js";
+import { diskOf, GIBIBYTE, LEAST_MEMORY, memoryOf, qualifierOf } from "./amounts.js";
 import { visitingRequirements } from "./attributes.js";
 
 const MOST_MEMORY = 2000 * GIBIBYTE;
@@ -24,24 +24,25 @@ export const ImplausibleResource = defineRule({
     yieldsTo: ["ResourceUnits"],
     messages: {
       small:
-        "this asks for only {{amount}} of memory {{when}}; the number is probably in gigabytes, so check the unit",
+        "this asks for only {{amount}} of memory{{when}}; the number is probably in gigabytes, so check the unit",
       large:
-        "this asks for {{amount}} of {{resource}} {{when}}; the number is probably in a smaller unit, so check the unit",
+        "this asks for {{amount}} of {{resource}}{{when}}; the number is probably in a smaller unit, so check the unit",
     },
   },
   create: ({ model, report }) =>
     visitingRequirements(({ key: { name }, value: at }) => {
       if (name !== "memory" && name !== "disks") return;
-      const measure = name === "memory" ? memoryBytes : diskBytes;
-      const bytes = measure(model, at, GIBIBYTE);
-      if (bytes === undefined || !(bytes > 0)) return;
+      const measure = name === "memory" ? memoryOf : diskOf;
+      const amount = measure(model, at, { fileBytes: GIBIBYTE });
+      if (!amount || !(amount.bytes > 0)) return;
+      const { bytes } = amount;
       const isSmall = name === "memory" && bytes < LEAST_MEMORY;
       if (!isSmall && bytes < MOST_GROWTH * GIBIBYTE) return;
-      const growth = (bytes - (measure(model, at, 0) ?? bytes)) / GIBIBYTE;
+      const growth = (bytes - (measure(model, at, { fileBytes: 0 })?.bytes ?? bytes)) / GIBIBYTE;
       const data = {
-        amount: describeBytes(bytes),
+        amount: amount.text,
         resource: name === "memory" ? "memory" : "disk",
-        when: growth === 0 ? "by default" : "for input files of 1 GiB",
+        when: growth === 0 ? qualifierOf(model, at) : " for input files of 1 GiB",
       };
       if (isSmall) report({ at, messageId: "small", data });
       else if (growth > MOST_GROWTH || bytes > (name === "memory" ? MOST_MEMORY : MOST_DISK))

@@ -4,6 +4,7 @@ import { constantText } from "../source/expressions.js";
 import { originsOf } from "../source/values.js";
 import { isContainer } from "./attributes.js";
 import { imageProblem } from "./images.js";
+import { falsePlaceholdersIn } from "./templates.js";
 
 export const InvalidImageName = defineRule({
   meta: {
@@ -16,7 +17,7 @@ export const InvalidImageName = defineRule({
     },
     tags: ["Correctness"],
     likelyBug: true,
-    yieldsTo: ["UnexpectedRuntimeValue"],
+    yieldsTo: ["MistypedPlaceholder", "UnexpectedRuntimeValue"],
     messages: { invalid: "this image name {{problem}}" },
   },
   create({ model, report }) {
@@ -27,7 +28,8 @@ export const InvalidImageName = defineRule({
         seen.add(at);
         if (at.kind === "ArrayLiteral") at.elements.forEach(check);
         const problem = imageProblem(constantText(at) ?? "");
-        if (problem !== undefined) report({ at, messageId: "invalid", data: { problem } });
+        if (problem === undefined) continue;
+        report({ at, messageId: "invalid", data: { problem }, related: falsePlaceholdersIn(at) });
       }
     };
     return {

@@ -1,12 +1,18 @@
-import { defineRule, sectionOf, type CommandSection, type Model, type Range } from "@wdl-lint/core";
+import { defineRule, sectionOf, type Expression, type Model } from "@wdl-lint/core";
 import { inTask } from "../examples.js";
-import { evaluate } from "../source/evaluation.js";
-import { describeBytes, LEAST_MEMORY, MEBIBYTE, memoryBytes } from "./amounts.js";
-import { requirementsOf } from "./attributes.js";
+import type { Assumptions } from "../source/evaluation.js";
+import { valueOf } from "../source/values.js";
+import { GIBIBYTE, LEAST_MEMORY, MEBIBYTE, memoryOf, qualifierOf } from "./amounts.js";
+import { requirementsOf, variablesBehind } from "./attributes.js";
+import { heapBytes, heapOptionsOf, textOfOption, type HeapOption } from "./heap-options.js";
 
 /** `-Xmx8g` in a task with "8 GB" is 7% too large, which is common and rarely fails. */
 const MARGIN = 1.1;
+/** The ratio of Java's `g` to `GB`, rounded up. */
+const BINARY_EXCESS = 1.075;
 const LEAST_HEAP = 65 * MEBIBYTE;
+/** Usual values for a memory input, in gigabytes and in megabytes. */
+const USUAL_VALUES = [8, 8000];
 
 const INPUT = "input { Int memory_gb = 8 }";
 const RUNTIME = 'runtime { memory: "~{memory_gb} GiB" }';
@@ -15,7 +21,7 @@ export const JavaHeap = defineRule({
   meta: {
     description: "A Java heap size is valid and fits in the task's memory.",
     explanation:
-      "If `-Xmx` or `-Xms` is larger than the task's `memory`, Java uses more than the machine has and is killed, usually on the first large sample. Java does not start at all if the size is a fraction, has a unit such as `GB`, or is smaller than `-Xms`. The rule evaluates the sizes with the default inputs.",
+      "If `-Xmx` or `-Xms` is larger than the task's `memory`, Java uses more than the machine has and is killed, usually on the first large sample. Java does not start at all if the size is a fraction, has a unit such as `GB`, or is smaller than `-Xms`. The rule evaluates the sizes with the default inputs. If the memory comes from a required input, the rule tries a small, a usual and a large value, and reports a problem only if all three have it.",
     examples: {
       bad: inTask("1.0", INPUT, "command <<< java -Xmx16g -jar picard.jar >>>", RUNTIME),
       good: inTask(
@@ -29,83 +35,101 @@ export const JavaHeap = defineRule({
     likelyBug: true,
     messages: {
       large:
-        "the Java heap is {{heap}}, but the task has only {{memory}} of memory by default; compute the heap size from the task's memory",
-      small: "by default this is `{{option}}`, a Java heap of only {{heap}}; check the unit",
+        "`{{option}}` is more than the task's {{memory}} of memory{{when}}; make the Java heap smaller than the memory",
+      small: "the Java heap is only `{{option}}`{{when}}; check the unit",
       invalid:
-        "by default this is `{{option}}`, which Java rejects; use a whole number above 0, followed by `m` or `g`",
-      order:
-        "the initial Java heap of {{heap}} is larger than `-Xmx`, so Java does not start; lower `-Xms`",
+        "Java rejects the heap size `{{option}}`{{when}}; use a whole number above 0, directly followed by `m` or `g`",
+      order: "`{{option}}` is larger than `-Xmx`{{when}}, so Java does not start; lower `-Xms`",
     },
   },
   create: ({ source, model, report }) => ({
     Task(task) {
       const command = sectionOf(task, "CommandSection");
       if (!command || !source.textOf(command).includes("-Xm")) return;
-      const value = requirementsOf(task).find(({ key }) => key.name === "memory")?.value;
-      const memory = value && memoryBytes(model, value);
+      const memory = requirementsOf(task).find(({ key }) => key.name === "memory")?.value;
       const options = heapOptionsOf(model, command);
-      options.forEach(({ at, option, line }, index) => {
-        const bytes = bytesOf(option);
-        if (bytes === undefined) return report({ at, messageId: "invalid", data: { option } });
-        const heap = describeBytes(bytes);
-        const isMaximum = option.startsWith("-Xmx");
+      options.forEach((option, index) => {
         const maximum = [options[index - 1], options[index + 1]].find(
-          (other) => other?.line === line && other.option.startsWith("-Xmx"),
+          (other) => other?.line === option.line && other.head.startsWith("-Xmx"),
         );
-        // `ImplausibleResource` reports a task with next to no memory.
-        if (memory && memory >= LEAST_MEMORY && bytes > memory * MARGIN) {
-          if (!isMaximum && maximum && (bytesOf(maximum.option) ?? 0) >= bytes) return;
-          report({ at, messageId: "large", data: { heap, memory: describeBytes(memory) } });
-        } else if (isMaximum && bytes < LEAST_HEAP)
-          report({ at, messageId: "small", data: { option, heap } });
-        else if (!isMaximum && maximum && bytes > (bytesOf(maximum.option) ?? Infinity))
-          report({ at, messageId: "order", data: { heap } });
+        const heap = { model, option, maximum, memory };
+        const isKnown = textOfOption(model, option) !== undefined;
+        const problem = isKnown ? problemByDefault(heap) : problemForAnyInput(heap);
+        if (problem) report({ at: option.at, ...problem });
       });
     },
   }),
 });
 
-interface HeapOption {
-  readonly at: Range;
-  /** The option with its placeholder filled in. */
-  readonly option: string;
-  readonly line: number;
+interface Heap {
+  readonly model: Model;
+  readonly option: HeapOption;
+  /** The `-Xmx` next to the option. */
+  readonly maximum: HeapOption | undefined;
+  readonly memory: Expression | undefined;
 }
 
-/** The `-Xmx` and `-Xms` options whose sizes are known, except those in comments. */
-function heapOptionsOf(model: Model, { parts }: CommandSection): HeapOption[] {
-  const options: HeapOption[] = [];
-  let [line, isComment] = [0, false];
-  parts.forEach((part, index) => {
-    if (part.kind !== "Text") return;
-    for (const match of part.raw.matchAll(/\n|(?<!\S)#|-Xm[xs][\w.]*/g)) {
-      let [option] = match;
-      if (option === "\n") [line, isComment] = [line + 1, false];
-      else if (option === "#") isComment = true;
-      if (isComment || option === "\n") continue;
-      const start = part.start + match.index;
-      let end = start + option.length;
-      const [next, after] = [parts[index + 1], parts[index + 2]];
-      if (end === part.end && next?.kind === "Placeholder") {
-        const size = evaluate(model, next);
-        if (size === undefined || after?.kind === "Placeholder") continue;
-        const unit = /^\w*/.exec(after?.raw ?? "")?.[0] ?? "";
-        // A `Float` is printed with a decimal point even when it is whole.
-        const isFloat = model.typeOf(next.expression).kind === "Float" && !`${size}`.includes(".");
-        option += `${size}${isFloat ? ".0" : ""}${unit}`;
-        end = next.end + unit.length;
-      }
-      // The shell may supply the size, or the rest of it.
-      const isWhole = /^["']?(?:\s|\\\r?\n|>>>|$)/.test(model.source.text.slice(end, end + 4));
-      if (isWhole && /^-Xm.-?\d\S*$/.test(option))
-        options.push({ at: { start, end }, option, line });
-    }
-  });
-  return options;
+interface Problem {
+  readonly messageId: "large" | "small" | "invalid" | "order";
+  readonly data: Readonly<Record<string, string>>;
 }
 
-function bytesOf(option: string): number | undefined {
-  const [, amount, unit = ""] = /^-Xm.(\d+)([kmgt]?)$/i.exec(option) ?? [];
-  const bytes = Number(amount) * 1024 ** (unit ? "kmgt".indexOf(unit.toLowerCase()) + 1 : 0);
-  return bytes > 0 || (bytes === 0 && option.startsWith("-Xms")) ? bytes : undefined;
+function problemByDefault(heap: Heap): Problem | undefined {
+  const problem = problemOf(heap, MARGIN);
+  if (!problem) return undefined;
+  const { messageId, data } = problem;
+  const causes = [
+    heap.option.placeholder,
+    messageId === "large" ? heap.memory : undefined,
+    messageId === "order" ? heap.maximum?.placeholder : undefined,
+  ].filter((node) => node !== undefined);
+  return { messageId, data: { ...data, when: qualifierOf(heap.model, ...causes) } };
+}
+
+/** The problem of a heap that is computed from the same required input as the memory. */
+function problemForAnyInput(heap: Heap): Problem | undefined {
+  const { model, option, memory } = heap;
+  if (!memory || !option.placeholder) return undefined;
+  const variable = [...variablesBehind(model, memory)].find(
+    (each) =>
+      each.role === "input" &&
+      !each.type.optional &&
+      !valueOf(each) &&
+      (each.type.kind === "Int" || each.type.kind === "Float"),
+  );
+  if (!variable) return undefined;
+  const given = (value: number): Assumptions => ({ input: { variable, value } });
+  const usual = USUAL_VALUES.find(
+    (value) => (memoryOf(model, memory, given(value))?.bytes ?? 0) >= GIBIBYTE,
+  );
+  const problem = usual && problemOf(heap, MARGIN, given(usual));
+  if (!problem) return undefined;
+  const { messageId, data } = problem;
+  // For a large value a fixed excess is within `MARGIN`, so only the units are allowed for.
+  const margin = data.memory?.includes("i") ? 1 : BINARY_EXCESS;
+  return [usual / 2, usual * 8].every(
+    (value) => problemOf(heap, margin, given(value))?.messageId === messageId,
+  )
+    ? { messageId, data: { ...data, when: ` when \`${variable.name}\` is ${usual}` } }
+    : undefined;
+}
+
+function problemOf(heap: Heap, margin: number, assumptions?: Assumptions): Problem | undefined {
+  const { model } = heap;
+  const option = textOfOption(model, heap.option, assumptions);
+  if (option === undefined) return undefined;
+  const bytes = heapBytes(option);
+  if (bytes === undefined) return { messageId: "invalid", data: { option } };
+  const isMaximum = option.startsWith("-Xmx");
+  const maximum = isMaximum ? undefined : heap.maximum;
+  const limit = maximum && heapBytes(textOfOption(model, maximum, assumptions) ?? "");
+  const memory = heap.memory && memoryOf(model, heap.memory, assumptions);
+  // `ImplausibleResource` reports a task with almost no memory.
+  if (memory && memory.bytes >= LEAST_MEMORY && bytes > memory.bytes * margin) {
+    // The finding for `-Xmx` covers both options.
+    if (limit !== undefined && limit >= bytes) return undefined;
+    return { messageId: "large", data: { option, memory: memory.text } };
+  }
+  if (isMaximum && bytes < LEAST_HEAP) return { messageId: "small", data: { option } };
+  return bytes > (limit ?? Infinity) ? { messageId: "order", data: { option } } : undefined;
 }

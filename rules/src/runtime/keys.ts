@@ -20,7 +20,16 @@ export const CROMWELL_KEYS = (
   "cpuMin cpuMax memoryMin memoryMax disk queueArn awsBatchRetryAttempts"
 ).split(" ");
 
-/** A cluster's own keys, such as `memory_gb` or `time`, are no slips for the standard ones. */
+/** Keys that only the configuration of a cluster defines, such as Cromwell's example for Slurm. */
+const SCHEDULER_KEY =
+  /^(?:runtime_minutes|requested_memory_mb_per_core|queue|partition|walltime|(?:slurm|sge|lsf|pbs)_\w+)$/;
+
+/** Whether a key that resembles a standard one is a cluster's own, given the keys next to it. */
+export function belongsToCluster(name: string, given: ReadonlySet<string>): boolean {
+  return (name === "cpus" || name === "mem") && [...given].some((key) => SCHEDULER_KEY.test(key));
+}
+
+/** The key that `name` is a misspelling of. Keys such as `memory_gb` or `time` are too different. */
 export function nearMiss(name: string, known: readonly string[]): string | undefined {
   const wanted = plain(name);
   const close = known.filter((key) => differInOneSpot(plain(key), wanted));

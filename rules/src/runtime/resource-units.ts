@@ -4,25 +4,27 @@ import { wordsOf } from "../naming/cases.js";
 import { alternativesOf } from "../source/expressions.js";
 import { visitingRequirements } from "./attributes.js";
 import { disksFault, memoryFault, unitAfterNumber } from "./sizes.js";
-import { templatesOf } from "./templates.js";
+import { falsePlaceholdersIn, templatesOf } from "./templates.js";
 
 const FEWEST_BYTES = 1024 * 1024;
 
 export const ResourceUnits = defineRule({
   meta: {
-    description: "Memory and disks have units, and the right ones.",
+    description: "`memory` and `disks` have a valid format and the right unit.",
     explanation:
-      "Engines read these values only when the task is about to start, which may be hours into a run. A plain number for `memory` is bytes. A variable whose name ends in one unit should not be followed by another.",
+      "Engines read these values only when the task is about to start, which may be hours into a run. A plain number for `memory` is bytes. The rule also reports a variable such as `memory_gb` that is used with a different unit than its name says.",
     examples: {
       bad: inTask("1.1", "input { Int memory_gb = 8 }", "runtime { memory: memory_gb }"),
       good: inTask("1.1", "input { Int memory_gb = 8 }", 'runtime { memory: "~{memory_gb} GiB" }'),
     },
     tags: ["Correctness"],
     likelyBug: true,
+    yieldsTo: ["MistypedPlaceholder"],
     messages: {
       malformed: "this `{{key}}` {{fault}}",
       bytes: 'a plain number for `memory` is bytes; write it with its unit, as in "{{amount}} GiB"',
-      mismatch: "`{{name}}` is named for one unit and is used with another",
+      mismatch:
+        "the name `{{name}}` says {{named}}, but the number is used as {{used}}; convert the number, or correct the unit or the name",
     },
   },
   create: ({ source, model, report }) =>
@@ -37,10 +39,13 @@ export const ResourceUnits = defineRule({
         const fault = faultOf(text);
         const named = numbers[0] && unitInNameOf(numbers[0]);
         const used = named && unitAfterNumber(text);
-        if (fault !== undefined)
-          report({ at, messageId: "malformed", data: { key: key.name, fault } });
-        else if (numbers[0] && named && used && named !== used) {
-          report({ at, messageId: "mismatch", data: { name: source.textOf(numbers[0]) } });
+        if (fault !== undefined) {
+          const related = falsePlaceholdersIn(at);
+          report({ at, messageId: "malformed", data: { key: key.name, fault }, related });
+        } else if (numbers[0] && named && used && named !== used) {
+          const name = source.textOf(numbers[0]);
+          const data = { name, named: unitName(named), used: unitName(used) };
+          report({ at, messageId: "mismatch", data });
         }
       }
       for (const at of key.name === "memory" ? alternativesOf(value) : []) {
@@ -59,6 +64,10 @@ export const ResourceUnits = defineRule({
       }
     }),
 });
+
+function unitName(letter: string): string {
+  return letter === "b" ? "bytes" : `${letter.toUpperCase()}B`;
+}
 
 /** The first letter of the unit with which a variable's name ends. */
 function unitInNameOf(expression: Expression): string | undefined {

@@ -8,7 +8,7 @@ export function memoryFault(text: string): string | undefined {
   const [, amount, unit] = /^\s*(\d+(?:\.\d*)?|\.\d+)\s*(\S*)\s*$/.exec(text) ?? [];
   if (amount === undefined || unit === undefined)
     return 'is not a number and a unit, as in "4 GiB"';
-  if (unit === "") return "has no unit, so engines refuse it or read it as bytes";
+  if (unit === "") return "has no unit, so engines reject it or read it as bytes";
   return UNIT.test(unit)
     ? undefined
     : `has the unknown unit \`${unit}\`; write \`GiB\`, \`GB\`, \`MiB\` or \`MB\``;
@@ -26,7 +26,7 @@ export function disksFault(text: string): string | undefined {
 }
 
 function cromwellFault([mount, size, type, ...rest]: readonly string[]): string | undefined {
-  if (size === SOME_FLOAT) return "has a `Float` for its size, which Cromwell refuses; use `ceil`";
+  if (size === SOME_FLOAT) return "has a `Float` for its size, which Cromwell rejects; use `ceil`";
   // On AWS, the size and type may be left out.
   const isSound =
     /^(?:local-disk$|\/)/.test(mount ?? "") &&

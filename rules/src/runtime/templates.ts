@@ -1,4 +1,4 @@
-import { stringValue, type Expression, type Model } from "@wdl-lint/core";
+import { stringValue, walk, type Expression, type Model, type RelatedRange } from "@wdl-lint/core";
 import { alternativesOf, withoutParentheses } from "../source/expressions.js";
 
 /** What a value reads as, with a stand-in for each number that is known only at run time. */
@@ -25,6 +25,23 @@ export function templatesOf(model: Model, expression: Expression, depth = 0): Te
     const text = isText ? textOf(model, at, numbers) : undefined;
     return text === undefined ? [] : { at, text, numbers };
   });
+}
+
+/**
+ * The places in a string that look like a placeholder but are plain text. As related places, they
+ * let a finding about the string yield to `MistypedPlaceholder`.
+ */
+export function falsePlaceholdersIn(expression: Expression): RelatedRange[] {
+  const places: RelatedRange[] = [];
+  walk(expression, (node) => {
+    if (node.kind !== "Text") return;
+    for (const match of node.raw.matchAll(/(?:~ ?)?\{\w+\}|[~$]\w+|~[([]\w+[)\]]/g)) {
+      const start = node.start + match.index;
+      const message = "this is plain text, not a placeholder";
+      places.push({ start, end: start + match[0].length, message });
+    }
+  });
+  return places;
 }
 
 function textOf(model: Model, given: Expression, numbers: Expression[]): string | undefined {

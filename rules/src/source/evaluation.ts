@@ -6,6 +6,7 @@ import {
   type Model,
   type Placeholder,
   type Text,
+  type VariableDefinition,
 } from "@wdl-lint/core";
 import { constantText, withoutParentheses } from "./expressions.js";
 import { memberIn, valueOf, variableOf } from "./values.js";
@@ -25,16 +26,21 @@ export function bytesIn(unit: string): number | undefined {
   return (binary ? 1024 : 1000) ** (prefix ? "KMGT".indexOf(prefix.toUpperCase()) + 1 : 0);
 }
 
-/**
- * The number or text that an expression gives when no input is set, if that can be known.
- * With `fileBytes`, every `size()` measures that many bytes.
- */
+/** Values for what is otherwise known only at run time. */
+export interface Assumptions {
+  /** What every `size()` measures. */
+  readonly fileBytes?: number;
+  /** The value of one required input. */
+  readonly input?: { readonly variable: VariableDefinition; readonly value: number };
+}
+
+/** The number or text that an expression gives when no input is set, if that can be known. */
 export function evaluate(
   model: Model,
   expression: Expression | Placeholder,
-  fileBytes?: number,
+  assumptions: Assumptions = {},
 ): number | string | undefined {
-  const evaluation = new Evaluation(model, fileBytes);
+  const evaluation = new Evaluation(model, assumptions);
   const value =
     expression.kind === "Placeholder" ? evaluation.textOf(expression) : evaluation.of(expression);
   return typeof value === "number" || typeof value === "string" ? value : undefined;
@@ -45,7 +51,7 @@ class Evaluation {
 
   constructor(
     private readonly model: Model,
-    private readonly fileBytes: number | undefined,
+    private readonly assumptions: Assumptions,
   ) {}
 
   of(given: Expression): Value | undefined {
@@ -69,6 +75,8 @@ class Evaluation {
         const variable = variableOf(this.model, expression);
         const value = valueOf(variable);
         if (value) return this.of(value);
+        const { input } = this.assumptions;
+        if (input && input.variable === variable) return input.value;
         return variable?.role === "input" && variable.type.optional ? null : undefined;
       }
       case "MemberAccess": {
@@ -132,7 +140,8 @@ class Evaluation {
     if (!first) return undefined;
     if (name === "size") {
       const unit = bytesIn(second ? (constantText(second) ?? "") : "B");
-      return unit && this.fileBytes !== undefined ? this.fileBytes / unit : undefined;
+      const { fileBytes } = this.assumptions;
+      return unit && fileBytes !== undefined ? fileBytes / unit : undefined;
     }
     if (name === "select_first" && first.kind === "ArrayLiteral") {
       for (const element of first.elements) {
