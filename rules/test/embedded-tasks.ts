@@ -1,6 +1,6 @@
 import { inTask } from "./tester.js";
 
-const INPUTS = `input { File f  File? index  String s  String sample_id  String? label  String level = "high"
+const INPUTS = `input { File f  File? index  String s  String sample_id  String? label  String level = "high"  Array[String] names  Array[String] sample_list
     String cutoff = "0.5"  Int n  Int? limit  Boolean flag  Array[File] fs  Array[Int] ns  Array[String] ss }`;
 
 /** A task whose command has these lines. */

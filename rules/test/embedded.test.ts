@@ -14,6 +14,7 @@ testRule(
     python(`names = ["~{sep('", "', fs)}"]`, `more = [~{sep(", ", quote(fs))}]`),
     // A `String` may hold a number or code.
     python("x = ~{s}", "y = ~{cutoff}", "z = int(~{sample_id})", "col_~{sample_id} = 1"),
+    python('x = [~{sep(",", ss)}]', 'y = [~{sep(",", quote(names))}]'),
     python("high = 1", "x = ~{level}"),
     python('x = ~{if flag then "True" else "False"}', 'y = ~{default="None" limit}'),
     python("true, false = True, False", "x = ~{flag}"),
@@ -30,6 +31,8 @@ testRule(
     [python("x = ~{s}", "print(x.upper())"), found("unquoted", "~{s}")],
     [python("print('~{s}')", "f(~{s})"), found("unquoted", "~{s}")],
     [python('paths = [~{sep(", ", fs)}]'), { messageId: "unquotedList" }],
+    [python('x = [~{sep="," names}]'), { messageId: "unquotedList" }],
+    [r('x <- c(~{sep(",", sample_list)})'), { messageId: "unquotedList" }],
     [r("counts <- read.csv(~{f})"), found("unquoted", "~{f}")],
     [python("if ~{flag}: pass"), found("boolean", "~{flag}")],
     [r("f(verbose = ~{flag})"), found("boolean", "~{flag}")],
@@ -61,8 +64,9 @@ testRule(
     script(`python3 -c 'print("'~{s}'")'`),
   ],
   [
-    [r("print(counts$Reads)", "sum(counts$Reads, counts$n)"), found("expanded", "$Reads"), "$n"],
-    [script(`awk "{ print $1, $NF }" a`), found("expanded", "$1"), "$NF"],
+    [r("print(counts$Reads)", "sum(counts$Reads, counts$n)"), found("expanded", "$Reads")],
+    [script(`awk "{ print $1, $NF }" a`), found("expanded", "$1")],
+    [script("cat > a.awk <<EOF", "{ print $1, $3 }", "EOF", `awk "{ print $2 }" a`), "$1", "$2"],
     [script(`perl -ne "print $_" a`), found("expanded", "$_")],
     [python("print('$depth')"), found("expanded", "$depth")],
     [script("set -u", "Rscript - <<CODE", "# counts$reads", "CODE"), found("expanded", "$reads")],

@@ -69,7 +69,7 @@ export const EmbeddedExpansion = defineRule({
     ),
 });
 
-/** Reports each text once, since one change usually fixes all of its uses. */
+/** Reports each misspelled name once. One change of quotes fixes the rest, so that is one report. */
 function expansionsIn(
   program: EmbeddedProgram,
   command: CommandModel,
@@ -116,7 +116,12 @@ function expansionsIn(
       else if (/^[a-z]/.test(name)) reports.set(text, { at, messageId: "expanded", data });
     }
   }
-  return [...reports.values()];
+  const misspelled = [...reports.values()].filter(({ messageId }) => messageId === "misspelled");
+  const [first, ...others] = [...reports.values()].filter((each) => !misspelled.includes(each));
+  if (!first) return misspelled;
+  const message = "Bash expands this too";
+  const related = others.map(({ at: { start, end } }) => ({ start, end, message }));
+  return [{ ...first, related }, ...misspelled];
 }
 
 /** Each different text is compared with all the variables, so their number is limited. */

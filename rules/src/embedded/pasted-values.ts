@@ -88,12 +88,22 @@ const TEXT_WORDS = new Set(
 );
 
 /** A `String` can hold a number or a piece of code, so there must be a sign that it holds text. */
-function isUsedAsText({ hole, program, command, model: { source } }: Site): boolean {
+function isUsedAsText(site: Site): boolean {
+  const { hole, program, command } = site;
+  const { source } = site.model;
   const { before, offset, placeholder } = hole;
   if (!placeholder || /\b(?:int|float|str|as\.\w+)\($/.test(before)) return false;
   const name = source.textOf(placeholder.node.expression);
-  const lastWord = name.split(/[_.]|(?<=[a-z])(?=[A-Z])/).at(-1) ?? "";
-  if (TEXT_WORDS.has(lastWord.toLowerCase())) return true;
+  const joined = placeholder.forms.flat().find((piece) => typeof piece === "object");
+  const isArray = isList(site);
+  const words = (isArray && joined ? source.textOf(joined) : name).split(
+    /[_.]|(?<=[a-z])(?=[A-Z])/,
+  );
+  // An array is named after its elements, as in `names` or `name_list`.
+  if (isArray && /^(?:list|array)$/i.test(words.at(-1) ?? "")) words.pop();
+  const lastWord = (words.at(-1) ?? "").toLowerCase();
+  const singulars = isArray ? [/s$/, /es$/].map((ending) => lastWord.replace(ending, "")) : [];
+  if ([lastWord, ...singulars].some((word) => TEXT_WORDS.has(word))) return true;
   const { code } = lex(program);
   const range = { start: offset, end: offset + 1 };
   if ([range, ...usesOfVariable(code, range)].some((use) => needsText(code, use))) return true;
