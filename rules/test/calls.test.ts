@@ -50,6 +50,11 @@ testRule(
   [
     workflow("input { String depth }", `call count ${COMPLETE}`),
     workflow("input { Int other }", `call count ${COMPLETE}`),
+    workflow(
+      "input { Boolean done }",
+      "call report as a { input: done = true }",
+      "call report as b { input: done = false }",
+    ),
     inTask("1.0", "input { Int depth }", "command <<< tool # --depth 3 >>>"),
     inTask("1.0", "input { Int depth }", "command <<< tool --depth $computed >>>"),
     inTask("1.0", "input { Int depth  Int n }", "command <<< tool --depth ~{n} >>>"),

@@ -88,9 +88,9 @@ export const spellingRules = toleranceRules({
   },
   DuplicateKey: {
     likelyBug: true,
-    description: "No key, call input or import stands twice.",
+    description: "There are no duplicate keys, call inputs or imports.",
     explanation:
-      "Engines keep one of the two values and say nothing, so an edit of the other has no effect. From WDL 1.1 on, `docker` and `container` are the same key.",
+      "Engines use one of the two values without a warning, so changing the other has no effect. From WDL 1.1 on, `docker` and `container` are the same key.",
     examples: {
       bad: inTask("1.0", "runtime {", "    cpu: 1", "    cpu: 4", "}"),
       good: inTask("1.0", "runtime {", "    cpu: 4", "}"),

@@ -1,7 +1,8 @@
-import { defineRule, sectionOf, type Range, type Task } from "@wdl-lint/core";
-import { callsOf, unsetInputs } from "../calls/inputs.js";
+import { defineRule, sectionOf, type Model, type Range, type Task } from "@wdl-lint/core";
+import { callsOf } from "../calls/inputs.js";
 import { partsOf, plainName } from "../copy-paste/names.js";
 import { calling } from "../examples.js";
+import { constantText } from "../source/expressions.js";
 import { haveSameType } from "../source/values.js";
 import { scopesWithUnused } from "./scopes.js";
 
@@ -11,7 +12,7 @@ export const IgnoredInput = defineRule({
   meta: {
     description: "An input is passed on to the call or option that has its name.",
     explanation:
-      "A user who sets this input expects an effect, and the run silently uses another value. The rule reports an unused workflow input when a call has an input of the same name, and an unused task input when the command has an option of that name with a fixed value or with none. `UnusedInput` reports the other unused inputs.",
+      "A user who sets this input expects an effect, and the run silently uses another value. The rule reports an unused workflow input when a call has an input of the same name, and an unused task input when the command has an option of that name with a fixed value or with none. It does not report an input for which the calls get different constants, since those are chosen on purpose. `UnusedInput` reports the other unused inputs.",
     examples: {
       bad: calling("1.0", INPUT, "call align { input: bam = bam }"),
       good: calling("1.0", INPUT, "call align { input: bam = bam, threads = threads }"),
@@ -23,6 +24,7 @@ export const IgnoredInput = defineRule({
       "ForgottenCallInput",
       "IgnoredResourceInput",
       "MismatchedName",
+      "MistypedPlaceholder",
       "ShellVariable",
       "WrongVariable",
     ],
@@ -54,14 +56,15 @@ export const IgnoredInput = defineRule({
       const wanted = new Map(inputs.map((input) => [plainName(input.name), input]));
       for (const call of callsOf(model)) {
         if (!call.callee || wanted.size === 0) continue;
-        const unset = new Set(unsetInputs(call.node, call.callee));
         for (const input of call.callee.inputs.values()) {
           const own = wanted.get(plainName(input.name));
           if (!own || !haveSameType(own.type, input.type)) continue;
           wanted.delete(plainName(input.name));
+          const isSet = call.node.inputs.some(({ name }) => name.name === input.name);
+          if (constantsFor(model, input.name).size > 1) continue;
           report({
             at: own.nameRange,
-            messageId: unset.has(input) ? "unset" : "replaced",
+            messageId: isSet ? "replaced" : "unset",
             data: { name: own.name, call: call.name, input: input.name },
             related: [{ ...call.nameRange, message: "the call is here" }],
           });
@@ -70,6 +73,21 @@ export const IgnoredInput = defineRule({
     }
   },
 });
+
+/** The different constants that the workflow's calls give to inputs of one name. */
+function constantsFor(model: Model, input: string): Set<unknown> {
+  const constants = new Set<unknown>();
+  for (const { name, value } of callsOf(model).flatMap(({ node }) => node.inputs)) {
+    if (name.name !== input) continue;
+    const isPlain =
+      value.kind === "BooleanLiteral" ||
+      value.kind === "IntLiteral" ||
+      value.kind === "FloatLiteral";
+    const constant = isPlain ? value.value : constantText(value);
+    if (constant !== undefined) constants.add(constant);
+  }
+  return constants;
+}
 
 interface FixedOption {
   readonly option: string;
