@@ -103,6 +103,20 @@ describe("config init --infer", () => {
     expect(wdlLint(cwd, []).stdout).toContain("did you mean `time_minutes`?");
   });
 
+  it("allows `cpus` next to a cluster's keys, and lists each rejected key", () => {
+    const slurm = `${RUNTIME} cpus: 4 runtime_minutes: 60 queue: "short"`;
+    const { rules } = infer(folderWith({ "a.wdl": wdl(tasks(3, { runtime: slurm })) }));
+    expect(rules.ExpectedRuntimeKeys[1]).toEqual({
+      allowed_runtime_keys: ["cpus", "runtime_minutes", "queue"],
+    });
+    const typos = `${RUNTIME} cpus: 4 preemptible_tries: 1`;
+    const { text } = infer(folderWith({ "a.wdl": wdl(tasks(3, { runtime: typos })) }));
+    expect(text).toContain(
+      "# - `cpus` (3 tasks) is not allowed; did you mean `cpu`?\n" +
+        "# - `preemptible_tries` (3 tasks) is not allowed; did you mean `preemptible`?\n",
+    );
+  });
+
   it("does not allow a key at which any rule reports a likely bug", () => {
     const meta = '{ description: "", likelyBug: true, messages: { m: "m" } }';
     const visitor =

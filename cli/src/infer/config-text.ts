@@ -23,13 +23,20 @@ export function configText(
   });
   const kept = topics
     .flatMap(({ decisions }) => decisions.filter(({ setting }) => setting === "keep"))
-    .map(({ name, evidence }) => comment(`${name}: ${evidence.join(" ")}`, "", "  "));
+    .map(noteOf);
   return [
     introduction.map((paragraph) => comment(paragraph, "")).join("#\n"),
     `extends: ${inline(extended)}\n`,
     `rules:\n${blocks.join("\n")}`,
     ...(kept.length > 0 ? [`# These rules keep their default settings.\n#\n${kept.join("")}`] : []),
   ].join("\n");
+}
+
+/** Several pieces of evidence become a list, with one item for each. */
+function noteOf({ name, evidence }: Decision): string {
+  if (evidence.length < 2) return comment(`${name}: ${evidence.join("")}`, "", "  ");
+  const items = evidence.map((sentence) => comment(`- ${sentence}`, "", "  "));
+  return comment(`${name}:`, "") + items.join("");
 }
 
 function entryOf({ name, evidence, setting }: Decision): string {
