@@ -16,11 +16,11 @@ export type ErrorCode =
 /** What each error means. */
 export const ERROR_CODES: Readonly<Record<ErrorCode, string>> = {
   UnreadableFile: "The file cannot be read, or is not text.",
-  LimitExceeded: "The file passes a limit on size or nesting that lies far above real use.",
+  LimitExceeded: "The file exceeds a limit on size or nesting.",
   SyntaxError: "The text is not WDL. The rules do not run on such a file.",
   WrongVersion: "The version is unknown, or a feature is newer than it.",
   BrokenImport: "An import is missing, cannot be fetched, is part of a cycle, or has errors.",
-  InvalidStructure: "A section or a value is missing, stands twice, or stands where it cannot.",
+  InvalidStructure: "A section or a value is missing, is repeated, or is in the wrong place.",
   DuplicateName: "Two things in one scope have the same name.",
   UnknownName: "A name refers to nothing that is in scope there.",
   TypeMismatch: "A value cannot have the type that its place needs.",

@@ -71,7 +71,7 @@ function checkOptions(site: Site, placeholder: Placeholder): Options | undefined
       file.error("UnknownName", option.name, message);
       isSound = false;
     } else if (first) {
-      file.duplicate(option.name, first.name, `the option \`${name}\` stands twice`);
+      file.duplicate(option.name, first.name, `duplicate option \`${name}\``);
     } else {
       options.set(name, option);
     }
