@@ -27,10 +27,13 @@ export const ERROR_CODES: Readonly<Record<ErrorCode, string>> = {
   DependencyCycle: "Declarations, calls or structs depend on themselves.",
 };
 
-/** The kinds of code that the specification forbids and production engines run. */
+/** The kinds of code that the specification forbids and engines run. Later releases may add kinds. */
 export type ToleranceKind =
+  | "BranchType"
+  | "CircularDefault"
   | "CollectionCoercion"
   | "CombinedPlaceholderOptions"
+  | "DuplicateDeclaration"
   | "DuplicateKey"
   | "EmptyDefinition"
   | "ImportDraft2"

@@ -165,3 +165,28 @@ describe("tolerance", () => {
     await expectMarks(inTask("1.0", 'runtime { cpu: "one" } #! TypeMismatch'));
   });
 });
+
+it("tables and records need primitive members", () =>
+  expectMarks(`version 1.2
+    struct Flat { Int a  File? b }
+    struct Nested { Flat flat }
+    struct Loose { Object rest }
+    workflow w {
+      input { Flat flat  Nested nested  Loose loose  Map[String, Array[Int]] lists }
+      File a = write_tsv([flat])
+      File b = write_tsv([nested])       #! TypeMismatch: a struct of primitive members
+      File c = write_tsv([loose], true)  #! TypeMismatch
+      File d = write_object(nested)      #! TypeMismatch
+      File e = write_objects([lists])    #! TypeMismatch
+    }`));
+
+it("a float must fit 64 bits, in metadata too", () =>
+  expectMarks(`version 1.1
+    workflow w {
+      Float a = 1.7e308
+      Float b = -1.8e308   #! TypeMismatch: too large
+      meta { c: 1e999 }    #! TypeMismatch: too large
+    }`));
+
+it("an enum without choices is only tolerated", () =>
+  expectMarks("version 1.3\nenum Empty {} #~ EmptyDefinition"));

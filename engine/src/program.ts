@@ -1,4 +1,4 @@
-import type { CallableDefinition, CallDefinition, Model, Range } from "@wdl-lint/core";
+import type { CallableDefinition, CallDefinition, Definition, Model, Range } from "@wdl-lint/core";
 
 /** A WDL file without errors, and all that it imports. */
 export interface Program {
@@ -28,7 +28,7 @@ export function errorsOf({
   return [...diagnostics, ...unread];
 }
 
-export function modelOf({ root, models }: Program, { path }: CallableDefinition): Model {
+export function modelOf({ root, models }: Program, { path }: Pick<Definition, "path">): Model {
   return models.get(path) ?? root;
 }
 

@@ -19,7 +19,8 @@ export function resolveType(file: FileContext, annotation: TypeAnnotation): Type
   // Before 1.2, `Directory` is free to name a struct.
   const isUsers = name.name === "Directory" && file.types.has(name.name);
   let type = isUsers ? undefined : builtInType(name.name, parts, nonEmpty);
-  if (type?.kind === "Directory") file.needs("1.2", name, "the type `Directory`");
+  const isDevelopment = file.source.tree.version?.spelling === "development";
+  if (type?.kind === "Directory" && !isDevelopment) file.needs("1.2", name, "the type `Directory`");
   if (type?.kind === "Map" && !isKeyType(type.key)) {
     const message = `a map's keys must be primitive and not optional, but this is ${quoted(type.key)}`;
     file.tolerate("CollectionCoercion", parameters[0] ?? name, message);

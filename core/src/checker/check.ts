@@ -91,6 +91,10 @@ function canShareName(file: FileContext, first: TopLevel, second: TopLevel): boo
   const kind = first.kind.toLowerCase();
   const message = `\`${first.name.name}\` already names ${kind === "enum" ? "an" : "a"} ${kind} in this file; rename one of them`;
   const isType = ({ kind }: TopLevel): boolean => kind === "Struct" || kind === "Enum";
+  if (first.kind === "Struct" && second.kind === "Struct") {
+    file.redefine(second, first, message);
+    return false;
+  }
   if (first.kind === second.kind || (isType(first) && isType(second))) {
     file.duplicate(second.name, first.name, message);
     return false;

@@ -1,4 +1,5 @@
 import { componentsOf, cycleThrough } from "../graph.js";
+import type { VariableDefinition } from "../model/definitions.js";
 import type { Call, ConditionalClause, Declaration, Scatter } from "../syntax/tree.js";
 import { chainOf } from "../text/prose.js";
 import type { Range } from "../text/range.js";
@@ -28,14 +29,21 @@ export class Dependencies {
     if (to.start >= from.start) this.#looksAhead = true;
   }
 
-  reportCycles(file: FileContext): void {
+  reportCycles(file: FileContext, inputs: ReadonlyMap<string, VariableDefinition>): void {
     // Edges that all point back in the text cannot form a cycle, and that is the common case.
     if (!this.#looksAhead) return;
     const edgesFrom = new Map<Step, Edge[]>();
     for (const edge of this.#edges) {
-      const edges = edgesFrom.get(edge.from);
+      const { from, to, at } = edge;
+      const name = from === to && from.kind === "Declaration" ? from.name.name : "";
+      if (at && file.isCromwellDialect && inputs.get(name)?.node === from) {
+        const message = `the default of \`${name}\` depends on itself, so the run fails unless the input is set; remove the default`;
+        file.tolerate("CircularDefault", at, message);
+        continue;
+      }
+      const edges = edgesFrom.get(from);
       if (edges) edges.push(edge);
-      else edgesFrom.set(edge.from, [edge]);
+      else edgesFrom.set(from, [edge]);
     }
     const successorsOf = (step: Step): Step[] => (edgesFrom.get(step) ?? []).map(({ to }) => to);
     for (const component of componentsOf(edgesFrom.keys(), successorsOf)) {

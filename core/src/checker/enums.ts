@@ -31,7 +31,8 @@ export function checkEnum(file: FileContext, draft: Draft<EnumDefinition>): void
   const { node, name } = draft;
   file.needs("1.3", keywordOf(node, "enum"), "an enum");
   if (node.choices.length === 0) {
-    file.error("InvalidStructure", node.name, `the enum \`${name}\` has no choices; give it one`);
+    const message = `the enum \`${name}\` has no choices, so it can have no value; add a choice`;
+    file.tolerateAlways("EmptyDefinition", node.name, message);
   }
   const choices = node.choices.filter(
     ({ value }) => !value || checkConstant(file, value, "the value of a choice"),

@@ -7,6 +7,7 @@ import type {
   StructDefinition,
 } from "../model/definitions.js";
 import type { Name } from "../model/model.js";
+import { tokensOf } from "../syntax/lexer/tokens.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import type { Expression, Identifier, Node, TypeAnnotation } from "../syntax/tree.js";
 import { isAtLeast, type Version } from "../syntax/versions.js";
@@ -15,6 +16,10 @@ import { didYouMean } from "../text/suggest.js";
 import type { Type } from "../types/types.js";
 
 const MOST_SUGGESTIONS = 50;
+
+interface Named extends Range {
+  readonly name: Identifier;
+}
 
 /** What the checker has learnt of one file so far. */
 export class FileContext {
@@ -43,6 +48,12 @@ export class FileContext {
   /** Whether the file's version is `oldest` or newer. */
   has(oldest: Version): boolean {
     return isAtLeast(this.source.version, oldest);
+  }
+
+  /** Whether Cromwell reads the file with its parsers for WDL 1.0 and later. */
+  get isCromwellDialect(): boolean {
+    const { version, tree } = this.source;
+    return version === "1.0" || (version === "1.1" && tree.version?.spelling !== "1.1");
   }
 
   error(code: Diagnostic["code"], at: Range, message: string, related?: RelatedRange): void {
@@ -78,6 +89,22 @@ export class FileContext {
 
   duplicate(at: Range, first: Range, message: string): void {
     this.error("DuplicateName", at, message, noteAt(first, "the first is here"));
+  }
+
+  /** Reports a second definition of a name. Cromwell ignores one that only repeats the first. */
+  redefine(second: Named, first: Named, message: string): void {
+    const [one, other] = [first, second].map((node) =>
+      tokensOf(this.source.textOf(node), this.source.version)
+        .map(({ text }) => text)
+        .join(" "),
+    );
+    if (this.isCromwellDialect && one === other) this.repeat(second, first);
+    else this.duplicate(second.name, first.name, message);
+  }
+
+  repeat({ name }: Named, first: Named): void {
+    const message = `\`${name.name}\` is declared twice; only Cromwell accepts this, so remove one`;
+    this.tolerate("DuplicateDeclaration", name, message, noteAt(first.name, "the first is here"));
   }
 
   /** The fields that every definition has. */

@@ -1,5 +1,5 @@
 import type { MetaSection, MetaValue, ParameterMetaSection } from "../syntax/tree.js";
-import { checkInteger } from "./expressions/numbers.js";
+import { checkFloat, checkInteger } from "./expressions/numbers.js";
 import { checkSpelling } from "./expressions/strings.js";
 import type { FileContext } from "./file-context.js";
 import { checkKeys } from "./keys.js";
@@ -12,6 +12,8 @@ export function checkMetadata(
     checkSpelling(file, node);
   } else if (node.kind === "IntLiteral") {
     checkInteger(file, node, node.value);
+  } else if (node.kind === "FloatLiteral") {
+    checkFloat(file, node);
   } else if (node.kind === "MetaArray") {
     for (const element of node.elements) checkMetadata(file, element);
   } else if ("entries" in node) {

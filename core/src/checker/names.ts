@@ -15,8 +15,9 @@ function reserving(words: string, reserved: Version, refused = reserved): [strin
 
 const RESERVED = new Map([
   ...reserving("Array Boolean File Float Int Map Object Pair String", "draft-2"),
-  ...reserving("as call else false if import object scatter task then true workflow", "draft-2"),
+  ...reserving("as call else false if import scatter task then true workflow", "draft-2"),
   ...reserving("input output runtime", "draft-2", "1.0"),
+  ...reserving("object", "draft-2", "1.1"),
   ...reserving("command meta parameter_meta", "draft-2", "1.2"),
   ...reserving("alias struct", "1.0"),
   ...reserving("None", "1.1"),

@@ -32,7 +32,7 @@ export function defineOutputs(
     const { name, nameRange } = output;
     const first = outputs.get(name);
     if (first) {
-      file.duplicate(nameRange, first.nameRange, `there already is an output \`${name}\``);
+      file.redefine(output.node, first.node, `there already is an output \`${name}\``);
       continue;
     }
     outputs.set(name, output);

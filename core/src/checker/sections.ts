@@ -24,7 +24,11 @@ export function checkSections(file: FileContext, definition: Task | Workflow | S
     const first = seen.get(keyword);
     if (first) {
       const message = `\`${definition.name.name}\` already has a section \`${keyword}\`; merge the two`;
-      file.error("InvalidStructure", at, message, noteAt(first, "the first is here"));
+      const note = noteAt(first, "the first is here");
+      // Cromwell merges them.
+      if (keyword === "output" && !file.has("1.0"))
+        file.tolerate("DuplicateKey", at, message, note);
+      else file.error("InvalidStructure", at, message, note);
       continue;
     }
     seen.set(keyword, at);

@@ -1,16 +1,16 @@
 import type { Draft } from "../draft.js";
 import { componentsOf, cycleThrough } from "../graph.js";
 import { LIMITS } from "../limits.js";
-import type { StructDefinition, VariableDefinition } from "../model/definitions.js";
+import type { StructDefinition } from "../model/definitions.js";
 import type { Struct } from "../syntax/tree.js";
 import { chainOf } from "../text/prose.js";
 import { ANY, partsOf, type Type } from "../types/types.js";
-import { defineVariable } from "./declarations.js";
+import { defineVariable, type DeclaredVariable } from "./declarations.js";
 import type { FileContext } from "./file-context.js";
 import { checkSections } from "./sections.js";
 
 export interface DraftStruct extends StructDefinition {
-  readonly members: Map<string, Draft<VariableDefinition>>;
+  readonly members: Map<string, Draft<DeclaredVariable>>;
 }
 
 export function draftStruct(file: FileContext, node: Struct): DraftStruct {
@@ -41,11 +41,7 @@ function defineMembers(file: FileContext, { node, name, members }: DraftStruct):
     const member = defineVariable(file, item, "member");
     const first = members.get(member.name);
     if (first) {
-      file.duplicate(
-        item.name,
-        first.nameRange,
-        `\`${name}\` already has a member \`${member.name}\``,
-      );
+      file.redefine(item, first.node, `\`${name}\` already has a member \`${member.name}\``);
     } else {
       members.set(member.name, member);
     }

@@ -55,10 +55,10 @@ export function checkTask(file: FileContext, node: Task): CallableDefinition {
   const variables = new Map<string, DeclaredVariable>();
   const inputs = new Map<string, DeclaredVariable>();
   for (const variable of declared) {
-    const { name, nameRange } = variable;
+    const { name } = variable;
     const first = variables.get(name);
     if (first) {
-      file.duplicate(nameRange, first.nameRange, `\`${name}\` is declared twice in this task`);
+      checkSecond(file, variable, first);
       continue;
     }
     variables.set(name, variable);
@@ -75,7 +75,7 @@ export function checkTask(file: FileContext, node: Task): CallableDefinition {
     checkValue(site, variable);
   }
   scope.dependencies.current = undefined;
-  scope.dependencies.reportCycles(file);
+  scope.dependencies.reportCycles(file, inputs);
 
   for (const item of node.items) {
     if (item.kind === "CommandSection") {
@@ -88,6 +88,17 @@ export function checkTask(file: FileContext, node: Task): CallableDefinition {
     }
   }
   return task;
+}
+
+function checkSecond(file: FileContext, second: DeclaredVariable, first: DeclaredVariable): void {
+  const message = `\`${second.name}\` is declared twice in this task`;
+  const isBareInput = ({ role, node }: DeclaredVariable): boolean =>
+    role === "input" && !node.value;
+  // Cromwell gives both inputs the same value, even if their types differ.
+  if (file.isCromwellDialect && isBareInput(first) && isBareInput(second))
+    file.repeat(second.node, first.node);
+  else if (first.role === second.role) file.redefine(second.node, first.node, message);
+  else file.duplicate(second.nameRange, first.nameRange, message);
 }
 
 /** The inputs come first wherever they stand, so that it is never an input that is the duplicate. */

@@ -45,11 +45,16 @@ export class WorkflowScope implements Scope {
     const first = this.#scatterVariable(name) ?? rival?.definition;
     if (first) {
       const advice = definition.kind === "call" ? "; name this call with `as`" : "";
-      this.file.duplicate(
-        nameRange,
-        first.nameRange,
-        `\`${name}\` already names ${describe(first)}${advice}`,
-      );
+      const message = `\`${name}\` already names ${describe(first)}${advice}`;
+      const other = rival && rival.blocks.at(-1) === this.blocks.at(-1) && rival.definition;
+      if (
+        definition.kind === "variable" &&
+        other &&
+        "role" in other &&
+        other.role === definition.role
+      )
+        this.file.redefine(definition.node, other.node, message);
+      else this.file.duplicate(nameRange, first.nameRange, message);
     }
     if (rival) return;
     if (entries[0]) this.#checkAlternative(entries[0], entry);

@@ -71,8 +71,10 @@ class WorkflowChecker {
       checkValue(this.#site, output);
     }
     scope.dependencies.current = undefined;
-    scope.dependencies.reportCycles(file);
-    for (const item of sectionOf(node, "OutputSection")?.items ?? []) {
+    scope.dependencies.reportCycles(file, this.#inputs);
+    for (const item of node.items.flatMap((each) =>
+      each.kind === "OutputSection" ? each.items : [],
+    )) {
       if (item.kind === "OutputReference") this.#outputReference(item);
     }
     const inputs = this.#inputs;

@@ -36,12 +36,13 @@ const VARIABLES = new Map<string, Variable>(
     X: anything,
     Y: anything,
     Json: anything,
-    P: { meaning: "a primitive type", admits: (type) => isPrimitive(type) || type.kind === "Enum" },
+    P: { meaning: "a primitive type", admits: isScalar },
     Enum: { meaning: "an enum", admits: (type) => type.kind === "Enum" },
     Row: { meaning: "a struct of primitive members", admits: isRow },
     Record: {
       meaning: "an object or a struct of primitive members",
-      admits: (type) => type.kind === "Object" || type.kind === "Map" || isRow(type),
+      admits: (type) =>
+        type.kind === "Object" || (type.kind === "Map" && isScalar(type.value)) || isRow(type),
     },
     Paths: {
       meaning: "a type that holds files or directories",
@@ -51,10 +52,14 @@ const VARIABLES = new Map<string, Variable>(
   } satisfies Record<string, Variable>),
 );
 
+function isScalar(type: Type): boolean {
+  return isPrimitive(type) || type.kind === "Enum" || type.kind === "Any";
+}
+
 function isRow(type: Type): boolean {
   return (
     type.kind === "Struct" &&
-    [...type.definition.members.values()].every((member) => partsOf(member.type).length === 0)
+    [...type.definition.members.values()].every((member) => isScalar(member.type))
   );
 }
 

@@ -34,7 +34,8 @@ function fill(site: Site, placeholder: Placeholder): string {
     const [whenTrue, whenFalse] = [option("true"), option("false")];
     if (whenTrue !== undefined || whenFalse !== undefined) {
       if (typeof value === "boolean") return (value ? whenTrue : whenFalse) ?? "";
-      if (separator === undefined) throw mismatch("a `Boolean` for `true=` and `false=`", value);
+      if (separator === undefined && !isLenient(version))
+        throw mismatch("a `Boolean` for `true=` and `false=`", value);
     }
     if (!isLenient(version) && separator !== undefined)
       throw mismatch("an array for `sep=`", value);

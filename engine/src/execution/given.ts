@@ -1,5 +1,6 @@
 import { isInput, type Declared } from "../declarations.js";
-import { below } from "../program.js";
+import { located, RunError } from "../errors.js";
+import { below, modelOf } from "../program.js";
 import type { Members, Value } from "../values/value.js";
 import type { Call } from "./events.js";
 import type { RunContext } from "./run-context.js";
@@ -12,9 +13,16 @@ export function givenValue(
   declared: Declared,
 ): Value | undefined {
   if (!isInput(declared)) return undefined;
-  const { name, type } = declared;
+  const { name, type, node } = declared;
   const value = inputs.has(name)
     ? inputs.get(name)
     : run.settings.inputs.values.get(below(call.path, name));
-  return value === null && !type.optional ? undefined : value;
+  if (value !== undefined && (value !== null || type.optional)) return value;
+  const model = modelOf(run.settings.program, declared);
+  const circular = model.tolerances.find(
+    ({ code, start }) => code === "CircularDefault" && node.start <= start && start < node.end,
+  );
+  if (!circular) return undefined;
+  const error = new RunError(`the input \`${name}\` is not set, and its default depends on itself`);
+  throw located(error, model, circular);
 }

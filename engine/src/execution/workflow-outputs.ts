@@ -1,4 +1,4 @@
-import { isAtLeast, sectionOf, type CallableDefinition } from "@wdl-lint/core";
+import { isAtLeast, type CallableDefinition } from "@wdl-lint/core";
 import { callsOf, modelOf, type Program } from "../program.js";
 
 /** An output of a call that its workflow gives out as `call.output`. */
@@ -21,13 +21,15 @@ export function passedOnBy(
       .flatMap((call) =>
         outputNamesOf(program, call.callee).map((output) => ({ call: call.name, output })),
       );
-  const section = sectionOf(callable.node, "OutputSection");
-  if (!section) return isTarget ? allOf() : [];
-  return section.items.flatMap((item) => {
-    if (item.kind !== "OutputReference") return [];
-    const [call = "", ...rest] = item.path.map(({ name }) => name);
-    return rest.length === 0 ? allOf(call) : { call, output: rest.join(".") };
-  });
+  const sections = callable.node.items.filter((item) => item.kind === "OutputSection");
+  if (sections.length === 0) return isTarget ? allOf() : [];
+  return sections
+    .flatMap(({ items }) => items)
+    .flatMap((item) => {
+      if (item.kind !== "OutputReference") return [];
+      const [call = "", ...rest] = item.path.map(({ name }) => name);
+      return rest.length === 0 ? allOf(call) : { call, output: rest.join(".") };
+    });
 }
 
 export function outputNamesOf(program: Program, callee: CallableDefinition): string[] {

@@ -6,7 +6,7 @@ import { toleranceRules } from "./tolerance-rule.js";
 
 export const coercionRules = toleranceRules({
   OptionalCoercion: {
-    yieldsTo: ["UnguardedOptional"],
+    yieldsTo: ["CromwellOptional", "UnguardedOptional"],
     description: "An optional is not used where a value is needed.",
     explanation:
       "An engine that accepts `T?` for `T` fails when the value is missing, which may be hours into a run. Use `select_first` or `select_all` to say what should happen then. A use under `if (defined(…))` always has a value, and is reported only with `--strict`. Cromwell rejects even that use in a call's input, a scatter or a workflow's declaration.",
@@ -21,6 +21,7 @@ export const coercionRules = toleranceRules({
     },
   },
   StringCoercion: {
+    yieldsTo: ["CromwellType"],
     description: "Only text is used where a `String` is needed.",
     explanation:
       "Engines turn numbers, Booleans and even maps into text on their own, each in its own notation. A placeholder says that this is meant, and works everywhere.",
@@ -41,6 +42,7 @@ export const coercionRules = toleranceRules({
     },
   },
   MixedTypes: {
+    yieldsTo: ["CromwellType"],
     description: "Branches, elements and the two sides of `==` have one type.",
     explanation:
       "Where the types differ, engines fall back on `String`. The value then is text on every path, which is seldom what the rest of the code expects.",
@@ -51,6 +53,25 @@ export const coercionRules = toleranceRules({
         "String label = \"~{select_first([lane, 'all'])}\"",
       ),
       good: inWorkflow("1.0", "input { Int? lane }", "String label = \"~{default='all' lane}\""),
+    },
+  },
+  BranchType: {
+    likelyBug: true,
+    yieldsTo: ["CromwellType"],
+    description: "Both branches of an `if` have the type that its place needs.",
+    explanation:
+      "Cromwell often accepts an `if` of which only one branch has the right type. The run then fails on the day when the condition selects the other branch. Other engines reject the file.",
+    examples: {
+      bad: inWorkflow(
+        "1.0",
+        "input { Boolean all }",
+        'Array[String] contigs = if all then ["1", "2"] else "1"',
+      ),
+      good: inWorkflow(
+        "1.0",
+        "input { Boolean all }",
+        'Array[String] contigs = if all then ["1", "2"] else ["1"]',
+      ),
     },
   },
   MapAsStruct: {
@@ -83,7 +104,7 @@ export const coercionRules = toleranceRules({
     },
   },
   CollectionCoercion: {
-    yieldsTo: ["UnknownStructMember"],
+    yieldsTo: ["CromwellType", "UnknownStructMember"],
     description: "One kind of compound value is not used as another.",
     explanation:
       "Cromwell takes a map for an array of pairs and the reverse, and silently drops what an object or struct has beyond the members that are wanted. Convert with `as_pairs` and `as_map`, and remove the extra members, which are often misspelt ones.",

@@ -46,7 +46,7 @@ function expectParts(
     return expect(site, expression.expression, wanted, subject);
   if (expression.kind === "IfThenElse") {
     expect(site, expression.condition, BOOLEAN, "a condition");
-    return expectEach(site, [expression.whenTrue, expression.whenFalse], wanted, subject);
+    return expectBranches(site, [expression.whenTrue, expression.whenFalse], wanted, subject);
   }
   if (
     expression.kind === "ArrayLiteral" &&
@@ -78,6 +78,31 @@ function expectParts(
     expectEach(site, keys, wanted.key, `a key of ${subject}`),
     expectEach(site, values, wanted.value, `a value of ${subject}`),
   );
+}
+
+/** Cromwell runs an `if` of which only one branch fits, as long as it takes that branch. */
+function expectBranches(
+  site: Site,
+  branches: readonly Tree.Expression[],
+  wanted: Type,
+  subject: string,
+): Type {
+  const { file } = site;
+  const before = file.diagnostics.length;
+  const type = expectEach(site, branches, wanted, subject);
+  const [only, second] = file.diagnostics.slice(before);
+  const isOfBranch = branches.some(({ start, end }) => start === only?.start && end === only.end);
+  if (
+    !only ||
+    second ||
+    !isOfBranch ||
+    !only.message.startsWith(subject) ||
+    !file.isCromwellDialect
+  )
+    return type;
+  file.diagnostics.pop();
+  file.tolerate("BranchType", only, `the run fails if it takes this branch: ${only.message}`);
+  return withOptional(wanted, false);
 }
 
 /** Checks the elements of one collection, or the branches of one `if`, and gives their type. */

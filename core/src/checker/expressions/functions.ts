@@ -8,7 +8,7 @@ import {
 import { describePattern, holds } from "../../stdlib/patterns.js";
 import { patternFault } from "../../stdlib/regular-expressions.js";
 import type { Expression, FunctionCall } from "../../syntax/tree.js";
-import { ANY, isText, quoted, type Type } from "../../types/types.js";
+import { ANY, FILE, isText, quoted, type Type } from "../../types/types.js";
 import type { FileContext } from "../file-context.js";
 import { infer } from "./infer.js";
 import { checkCoercion, constantText, describeType } from "./mismatch.js";
@@ -39,11 +39,21 @@ export function inferFunctionCall(site: Site, call: FunctionCall): Type {
   const available = applications.filter(({ overload }) => file.has(overload.since));
   const best = bestOf(available);
   if (best) return accept(file, call, types, best);
+  if (name === "write_tsv" && !file.has("1.0") && isObjectTable(types)) {
+    const message = "`write_tsv` needs `Array[Array[String]]`; for objects, use `write_objects`";
+    file.tolerate("CollectionCoercion", call.arguments[0] ?? call, message);
+    return FILE;
+  }
   const newer = applications.find(({ verdict }) => verdict === "valid");
   if (newer) file.needs(newer.overload.since, call, `\`${name}\` with these arguments`);
   else if (available.length > 0) refuseArguments(file, call, types, available);
   else refuseCount(file, call, overloads);
   return ANY;
+}
+
+/** Cromwell writes such a table in draft-2. */
+function isObjectTable([table, other]: readonly Type[]): boolean {
+  return !other && table?.kind === "Array" && table.element.kind === "Object";
 }
 
 function accept(

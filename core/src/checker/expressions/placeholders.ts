@@ -29,7 +29,14 @@ export function checkPlaceholder(
   } else if (options.has("true") || options.has("false")) {
     if (type.kind === "Boolean") return;
     const message = `\`true=\` and \`false=\` need a \`Boolean\`, but this is ${describeType(type)}`;
-    file.error("TypeMismatch", expression, message);
+    // Cromwell ignores the options then.
+    if (isPrintable(type) && file.isCromwellDialect)
+      file.tolerate(
+        "PlaceholderOptionValue",
+        expression,
+        `${message}; Cromwell prints the value itself`,
+      );
+    else file.error("TypeMismatch", expression, message);
   } else if (!isPrintable(type)) {
     const join = file.has("1.1") ? '`sep(" ", …)`' : '`sep=" "`';
     const advice = type.kind === "Array" ? `; join its elements with ${join}` : "";

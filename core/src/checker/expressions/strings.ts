@@ -28,7 +28,7 @@ function checkEscapes(file: FileContext, text: Text): void {
   for (const range of unknownEscapes(text, file.source.version)) {
     const escape = file.source.textOf(range);
     if (isLineBreak(escape[1])) continue;
-    const message = `\`${escape}\` is not an escape sequence; for a backslash, write \`\\${escape}\``;
+    const message = `\`${escape}\` is not an escape sequence, and engines disagree on its value; write \`\\${escape}\` to keep the backslash, or \`${escape.slice(1)}\` to drop it as Cromwell does`;
     file.tolerate("UnknownEscape", range, message);
   }
 }

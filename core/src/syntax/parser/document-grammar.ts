@@ -43,6 +43,8 @@ export class DocumentGrammar extends StatementGrammar {
     const isBlock =
       this.at(T.LeftBrace, 2) || this.at(T.StringOpen, 2) || this.at(T.LeftParenthesis, 2);
     const isCall = this.at(T.Name, 2) && (this.at(T.LeftBrace, 3) || this.at(T.Dot, 3));
+    if (word.image === "while" && this.at(T.LeftParenthesis, 2))
+      this.fail(word, "no engine runs `while` loops, and Cromwell skips their body; use `scatter`");
     if (isBlock || isCall) {
       const suggestion = didYouMean(word.image, BLOCK_KEYWORDS);
       this.fail(word, `\`${word.image}\` begins no section or statement${suggestion}`);
