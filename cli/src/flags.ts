@@ -18,6 +18,7 @@ export interface RuleFlags extends GlobalFlags {
   readonly allLintRules?: boolean;
   readonly onlyLintTag?: readonly string[];
   readonly filterLintTag?: readonly string[];
+  readonly runsOn?: readonly string[];
   readonly strict?: boolean;
   readonly denyWarnings?: boolean;
   readonly denyNotes?: boolean;
@@ -54,6 +55,11 @@ export function addRuleFlags(command: Command): Command {
     .option("--all-lint-rules", "turn on every rule that is not turned off by name or tag")
     .option("--only-lint-tag <tags>", "run only the lint rules with one of these tags", appendNames)
     .option("--filter-lint-tag <tags>", "turn off the rules with one of these tags", appendNames)
+    .option(
+      "--runs-on <engines>",
+      "report code that an engine rejects as errors: cromwell",
+      appendEngines,
+    )
     .option("--strict", "report code that only lenient engines accept as errors")
     .option("--offline", "do not download imports")
     .optionsGroup("Reporting:")
@@ -66,6 +72,7 @@ export function addRuleFlags(command: Command): Command {
 export function linterOptions(flags: RuleFlags): LinterOptions {
   const config: Config = {
     plugins: flags.plugin,
+    runs_on: flags.runsOn,
     rules: flags.rule,
     common: { color: flags.color, report_mode: flags.reportMode },
     check: {
@@ -94,6 +101,11 @@ function append(value: string, earlier: readonly string[] = []): string[] {
 
 export function appendNames(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, ...value.split(/[\s,]+/).filter((name) => name !== "")];
+}
+
+function appendEngines(value: string, earlier?: readonly string[]): string[] {
+  if (appendNames(value).length === 0) throw new InvalidArgumentError("Name an engine.");
+  return appendNames(value, earlier);
 }
 
 const LEVELS = ["error", "warning", "note", "on", "off"] as const;

@@ -28,6 +28,7 @@ export function ruleCommand(
     flags.allLintRules && "--all-lint-rules",
     each("--only-lint-tag", flags.onlyLintTag),
     each("--filter-lint-tag", flags.filterLintTag),
+    each("--runs-on", flags.runsOn),
     flags.strict && "--strict",
     flags.hideNotes && "--hide-notes",
     flags.offline && "--offline",

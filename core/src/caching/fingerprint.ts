@@ -12,14 +12,15 @@ import { digest } from "./store.js";
  * code and the settings. There is none if a rule that looks at all files at once gives no key.
  */
 export function fingerprintOf(
-  { rules, catalog, check }: ResolvedConfig,
+  config: ResolvedConfig,
   modules: readonly string[],
   takesPart: RuleFilter,
 ): string | undefined {
+  const { rules, catalog, check, runsOn } = config;
   const keys: string[] = [];
   for (const [id, settings] of rules) {
     const rule = catalog.rules.get(id);
-    if (!rule || !isOn(settings) || !takesPart(rule, id)) continue;
+    if (!rule || !isOn(settings) || !takesPart(rule, id, config)) continue;
     if (rule.finish && !rule.cacheKey) return undefined;
     keys.push(id, rule.cacheKey?.() ?? "");
   }
@@ -27,7 +28,7 @@ export function fingerprintOf(
   const { ctimeMs } = statSync(fileURLToPath(import.meta.url));
   const code = modules.flatMap((url) => codeOf(fileURLToPath(url)));
   return digest(
-    JSON.stringify([ctimeMs, code, [...rules], keys, check.strict, check.all_lint_rules]),
+    JSON.stringify([ctimeMs, code, [...rules], keys, check.strict, check.all_lint_rules, runsOn]),
   );
 }
 

@@ -8,6 +8,7 @@ import { readRemote } from "../loading/remote.js";
 import type { Model } from "../model/model.js";
 import { isRecord } from "../plugins/shape.js";
 import { stringValue } from "../syntax/strings.js";
+import { withMark } from "../text/decode.js";
 import { defaultCacheDirectory, digest, readStored, store } from "./store.js";
 import { UnparsedFile } from "./unparsed-file.js";
 
@@ -47,9 +48,9 @@ export class ResultCache {
   async find(filePath: string, fingerprint: string): Promise<FileResult | undefined> {
     const entry = this.entries.get(filePath);
     if (!isEntry(entry) || entry.fingerprint !== fingerprint) return undefined;
-    const { text } = readText(filePath);
-    if (text === undefined) return undefined;
-    this.#digests.set(filePath, digest(text));
+    const reading = readText(filePath);
+    if (reading.text === undefined) return undefined;
+    this.#digests.set(filePath, digest(withMark(reading)));
     for (const [path, expected] of entry.inputs) {
       if ((await this.#digestOf(path)) !== expected) return undefined;
     }
@@ -58,7 +59,7 @@ export class ResultCache {
       filePath,
       ...countsOf(messages),
       messages,
-      source: new UnparsedFile(text),
+      source: new UnparsedFile(reading.text),
       ruleIds,
       notices: [],
     };
@@ -84,7 +85,7 @@ export class ResultCache {
     const inputs: [string, string][] = [];
     const models = new Set([root]);
     for (const model of models) {
-      const own = this.#ofModels.get(model) ?? digest(model.source.text);
+      const own = this.#ofModels.get(model) ?? digest(withMark(model.source));
       this.#ofModels.set(model, own);
       inputs.push([model.path, own]);
       for (const { model: imported, node, unread } of model.imports) {
@@ -105,7 +106,7 @@ export class ResultCache {
     let known = this.#digests.get(path);
     if (known === undefined) {
       const reading = isRemote(path) ? await readRemote(path, this.options) : readText(path);
-      if (reading?.text !== undefined) known = digest(reading.text);
+      if (reading?.text !== undefined) known = digest(withMark(reading));
       else known = !reading || reading.isMissing ? ABSENT : reading.fault;
       this.#digests.set(path, known);
     }

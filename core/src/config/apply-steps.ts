@@ -8,10 +8,10 @@ const OFF: ResolvedRule = { severity: "off", messages: {}, options: {} };
 /** Every rule's settings after the steps, with the defaults of its options filled in. */
 export function applySteps(catalog: Catalog, steps: readonly Step[]): Map<string, ResolvedRule> {
   const given = new Map<string, ResolvedRule>();
-  for (const { parts, level, onlyIfOff, options } of steps) {
+  for (const { parts, level, onlyIfOff, onlyIfOn, options } of steps) {
     for (const { id, messageIds } of parts) {
       let rule = given.get(id) ?? OFF;
-      if (onlyIfOff && rule.severity !== "off") continue;
+      if (rule.severity === "off" ? onlyIfOn : onlyIfOff) continue;
       if (options) rule = { ...rule, options: merge(rule.options, options) };
       const meta = catalog.rules.get(id)?.meta;
       const severity = level === "on" ? (meta?.severity ?? "warning") : level;

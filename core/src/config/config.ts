@@ -49,6 +49,8 @@ export interface CheckSettings {
 /** The content of a `.wdllintrc`. Any other key is the section of a command. */
 export interface Config extends Preset {
   readonly plugins?: readonly string[];
+  /** The engines that run the workflows, such as `cromwell`. */
+  readonly runs_on?: readonly string[];
   readonly ignores?: readonly string[];
   readonly common?: CommonSettings;
   readonly check?: CheckSettings;

@@ -8,6 +8,7 @@ import type { CheckSettings, CommonSettings } from "./config.js";
 import type { Layer } from "./layer.js";
 import { merge } from "./merge.js";
 import { planRules, type Step } from "./rule-plan.js";
+import { enginesOf } from "./runs-on.js";
 import { ConfigSources, type ConfigOptions } from "./sources.js";
 import { buildStack, type ConfigStack } from "./stack.js";
 
@@ -18,6 +19,8 @@ export interface Settings {
   /** The `plugins` and `ignores` of all of them, as written there. */
   readonly plugins: readonly string[];
   readonly ignores: readonly string[];
+  /** The engines that any of them names in `runs_on`. */
+  readonly runsOn: readonly string[];
   /** The JavaScript configs and plugins that were not loaded, since `trusted` is false. */
   readonly withheld: readonly string[];
   readonly catalog: Catalog;
@@ -80,7 +83,7 @@ export class ConfigResolver {
 
   async configOf(path: string): Promise<ResolvedConfig> {
     const project = await this.#project(dirname(path));
-    const plan = await (project.plan ??= planOf(project.stack));
+    const plan = await (project.plan ??= planOf(project));
     const answers = plan.matchers.map((matches) => matches(path));
     const key = answers.join();
     let config = project.configs.get(key);
@@ -124,6 +127,7 @@ export class ConfigResolver {
       sources,
       plugins,
       ignores,
+      runsOn: enginesOf(registry, layers),
       withheld,
       catalog: registry,
       common: merged("common"),
@@ -134,7 +138,7 @@ export class ConfigResolver {
   }
 }
 
-async function planOf(stack: ConfigStack): Promise<Plan> {
-  const steps = await planRules(stack);
+async function planOf({ stack, settings }: Project): Promise<Plan> {
+  const steps = await planRules(stack, settings.runsOn);
   return { steps, matchers: [...new Set(steps.flatMap(({ matches }) => matches ?? []))] };
 }

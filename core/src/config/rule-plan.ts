@@ -3,6 +3,7 @@ import type { Catalog, RulePart } from "../plugins/registry.js";
 import type { Level, RuleSettings } from "./config.js";
 import type { KeyPath, Layer } from "./layer.js";
 import { rulesNamed, rulesTagged } from "./names.js";
+import { engineSteps, rejectingRules } from "./runs-on.js";
 import type { ConfigStack } from "./stack.js";
 
 /** One change to some rules' settings. The steps of a plan apply in order. */
@@ -11,13 +12,18 @@ export interface Step {
   readonly level?: Level;
   /** Leave alone the rules that are on, with whatever severity. */
   readonly onlyIfOff?: boolean;
+  /** Leave alone the rules that are off. */
+  readonly onlyIfOn?: boolean;
   readonly options?: Readonly<Record<string, unknown>>;
   /** Which files the step is for, if not all. */
   readonly matches?: (path: string) => boolean;
 }
 
 /** Turns a stack into steps, and so checks every rule, tag and option that it names. */
-export async function planRules({ registry, presets, layers }: ConfigStack): Promise<Step[]> {
+export async function planRules(
+  { registry, presets, layers }: ConfigStack,
+  runsOn: readonly string[],
+): Promise<Step[]> {
   const steps: Step[] = [];
   for (const preset of presets) steps.push(...(await ownSteps(registry, preset)));
 
@@ -28,12 +34,17 @@ export async function planRules({ registry, presets, layers }: ConfigStack): Pro
     steps.push({ parts: all, level: "on", onlyIfOff: true });
   const chosen = layers.flatMap((layer) => listed(registry, layer, "only_lint_tags", rulesTagged));
   steps.push({ parts: chosen, level: "on", onlyIfOff: true });
+  steps.push(...engineSteps(registry, runsOn));
 
+  const rejecting = rejectingRules(registry, runsOn);
   const narrowing = layers.findLast(({ config }) => config.check?.only_lint_tags?.length);
   for (const layer of layers) {
     if (layer === narrowing) {
       const others = all.filter(
-        ({ id }) => !chosen.some((part) => part.id === id) && !registry.rules.get(id)?.meta.check,
+        ({ id }) =>
+          !chosen.some((part) => part.id === id) &&
+          !registry.rules.get(id)?.meta.check &&
+          !rejecting.has(id),
       );
       steps.push({ parts: others, level: "off" });
     }

@@ -31,7 +31,7 @@ export async function fixFiles(
     const bytes = encodeLike(originalBytes, text);
     if (bytes && decode(originalBytes) === originalText) {
       return {
-        file: { path, text },
+        file: { path, text: bytes },
         fixed: { count, originalText, originalBytes, bytes },
         notices,
       };

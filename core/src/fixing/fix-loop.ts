@@ -3,6 +3,7 @@ import type { Fix } from "../linting/results.js";
 import type { Model } from "../model/model.js";
 import type { FixKind } from "../plugins/rule.js";
 import { applyFixes } from "./apply-fixes.js";
+import { hasMore, newlyRejectingEngine } from "./engine-guard.js";
 
 /** Fixes nest, so each level takes a pass. This many means that some never settle. */
 const MOST_PASSES = 50;
@@ -64,7 +65,9 @@ export class FileFixer {
   /** Takes the run on the proposed text, or rolls the pass back if that brought an error. */
   judge(run: FileRun): void {
     const { ruleIds, count } = this.#attempt;
-    if (!hasNewError(this.#run.model, run.model)) {
+    const isBroken = hasMore(errorCodesOf(this.#run.model), errorCodesOf(run.model));
+    const engine = isBroken ? undefined : newlyRejectingEngine(this.#run, run, ruleIds);
+    if (!isBroken && engine === undefined) {
       this.#run = run;
       this.#seen.add(this.text);
       this.count += count;
@@ -73,7 +76,8 @@ export class FileFixer {
     } else {
       for (const ruleId of ruleIds) this.#barred.add(ruleId);
       this.#isCareful = false;
-      this.notices.push(`a fix of ${this.#names()} would break ${this.path}, and is left out`);
+      const where = engine === undefined ? this.path : `${this.path} on ${engine}`;
+      this.notices.push(`a fix of ${this.#names()} would break ${where}, and is left out`);
     }
   }
 
@@ -107,13 +111,8 @@ export async function fixUntilStable(
 }
 
 /** An error inside an import may stem from that file's pass, which is judged on its own. */
-function hasNewError(before: Model, after: Model): boolean {
-  const codesOf = ({ diagnostics, imports }: Model): string[] =>
-    diagnostics
-      .filter(({ start }) => !imports.some(({ node, model }) => model && node.uri.start === start))
-      .map(({ code }) => code);
-  const left = new Map<string, number>();
-  for (const code of codesOf(before)) left.set(code, (left.get(code) ?? 0) + 1);
-  for (const code of codesOf(after)) left.set(code, (left.get(code) ?? 0) - 1);
-  return [...left.values()].some((count) => count < 0);
+function errorCodesOf({ diagnostics, imports }: Model): string[] {
+  return diagnostics
+    .filter(({ start }) => !imports.some(({ node, model }) => model && node.uri.start === start))
+    .map(({ code }) => code);
 }

@@ -1,5 +1,6 @@
 import { CheckedFile } from "../checker/checked-file.js";
 import type { ResolvedConfig } from "../config/resolver.js";
+import type { Diagnostic } from "../diagnostic.js";
 import type { Model } from "../model/model.js";
 import type { Directive } from "../plugins/directive.js";
 import type { Report, Rule, RuleContext } from "../plugins/rule.js";
@@ -27,6 +28,7 @@ export class FileRun {
   readonly #set: RuleSet;
   readonly #rules: readonly ActiveRule[];
   readonly #reported: RawFinding[] = [];
+  readonly #addedErrors: Diagnostic[] = [];
   readonly #suppressed = new Set<RawFinding>();
   readonly #suppressions: Suppressions;
   /** The reason of each rule that skipped the file. */
@@ -47,6 +49,7 @@ export class FileRun {
     const { source } = model;
     if (source.diagnostics.length > 0) return;
     const { known, foreign } = this.#set;
+    const { runsOn } = this.config;
     const directives = findDirectives(source, foreign);
     for (const directive of directives) this.#handle(directive);
     const walk = new SharedWalk();
@@ -56,7 +59,7 @@ export class FileRun {
         const { options } = active.settings;
         const report = (made: Report): void => this.#report(active, made);
         const skip = (reason: string): void => void this.#skipped.set(id, reason);
-        const context = { source, model, options, directives, known, report, skip };
+        const context = { source, model, options, runsOn, directives, known, report, skip };
         if (rule.finish || rule.review) this.waiting.push({ id, rule, context });
         walk.ruleId = id;
         const visitors = rule.create?.(context);
@@ -84,13 +87,25 @@ export class FileRun {
     }
   }
 
-  /** The checker's errors, and what stands of the rules' findings. */
+  /** All that the rules have reported, even if it is suppressed or yields to another finding. */
+  get reported(): readonly RawFinding[] {
+    return this.#reported;
+  }
+
+  /** Adds an error that no rule reports and no directive can suppress. */
+  addError(error: Diagnostic): void {
+    this.#addedErrors.push(error);
+  }
+
+  /** The checker's errors, and the rules' findings that remain. */
   findings(): RawFinding[] {
-    const errors = this.model.diagnostics.map(({ code, ...rest }): RawFinding => ({
-      ruleId: code,
-      severity: "error",
-      ...rest,
-    }));
+    const errors = this.model.diagnostics
+      .concat(this.#addedErrors)
+      .map(({ code, ...rest }): RawFinding => ({
+        ruleId: code,
+        severity: "error",
+        ...rest,
+      }));
     // Whoever asks for all rules wants to hear each of them.
     const silent = this.config.check.all_lint_rules
       ? undefined

@@ -1,12 +1,15 @@
 import { dirname, resolve } from "node:path";
 import { ConfigResolver, type ResolvedConfig, type Settings } from "../config/resolver.js";
+import { rejectingRules } from "../config/runs-on.js";
 import type { ConfigOptions } from "../config/sources.js";
 import { findFiles, type FoundFiles } from "../discovery/find-files.js";
 import { Ignores } from "../discovery/ignores.js";
 import { analyzeAll, type AnalysisOptions } from "../loading/analyze.js";
 import type { FileContent, ImportOptions } from "../loading/options.js";
+import type { Model } from "../model/model.js";
 import type { Plugin } from "../plugins/plugin.js";
 import type { FixKind } from "../plugins/rule.js";
+import { developmentVersion, type Version } from "../syntax/versions.js";
 import { FileRun } from "./file-run.js";
 import type { FileResult, LintReport } from "./results.js";
 import { ruleSetOf, type RuleFilter } from "./rule-set.js";
@@ -156,15 +159,11 @@ export class Linter {
   async #run(
     files: readonly File[],
     filter: RuleFilter = () => true,
-    { quick, unsavedText }: TextOptions = {},
+    options: TextOptions = {},
   ): Promise<FileRun[]> {
     const configs = await this.#configsOf(files);
-    const models = await analyzeAll(files, {
-      ...this.#importOptions(configs),
-      ...(quick && { offline: true }),
-      unsavedText,
-    });
-    const takesPart: RuleFilter = (rule, id) => filter(rule, id) && this.#isInMode(rule, id);
+    const models = await this.#analyze(files, configs, options);
+    const takesPart: RuleFilter = (...rule) => filter(...rule) && this.#isInMode(...rule);
     const sets = new Map([...new Set(configs)].map((each) => [each, ruleSetOf(each, takesPart)]));
     const runs = models.flatMap((model, index) => {
       const set = configs[index] && sets.get(configs[index]);
@@ -174,13 +173,35 @@ export class Linter {
     return runs;
   }
 
-  /** `check` also runs a rule that the caller names. */
-  readonly #isInMode: RuleFilter = ({ meta }, id) => {
+  /** Files for different engines are analyzed apart, because they read `development` differently. */
+  async #analyze(
+    files: readonly File[],
+    configs: readonly ResolvedConfig[],
+    { quick, unsavedText }: TextOptions,
+  ): Promise<Model[]> {
+    const options = {
+      ...this.#importOptions(configs),
+      ...(quick && { offline: true }),
+      unsavedText,
+    };
+    const readings = configs.map(({ runsOn }) => developmentVersion(runsOn));
+    const groups = new Map<Version, Model[]>();
+    for (const reading of new Set(readings)) {
+      const group = files.filter((_, index) => readings[index] === reading);
+      const runsOn = configs[readings.indexOf(reading)]?.runsOn;
+      groups.set(reading, (await analyzeAll(group, { ...options, runsOn })).reverse());
+    }
+    return readings.flatMap((reading) => groups.get(reading)?.pop() ?? []);
+  }
+
+  /** `check` also runs a rule that the caller names, and those for what an engine rejects. */
+  readonly #isInMode: RuleFilter = ({ meta }, id, { catalog, runsOn }) => {
     const { mode, config } = this.#options;
     const named = Object.keys(config?.rules ?? {});
     return (
       mode !== "check" ||
       !!meta.check ||
+      rejectingRules(catalog, runsOn).has(id) ||
       named.some((name) => name.toLowerCase() === id.toLowerCase())
     );
   };

@@ -4,7 +4,7 @@ import type { Rule, RuleContext } from "../plugins/rule.js";
 import { foreignDirectives, type ForeignDirective } from "./directives.js";
 
 /** Which of the rules that are on take part in a run. */
-export type RuleFilter = (rule: Rule, id: string) => boolean;
+export type RuleFilter = (rule: Rule, id: string, config: ResolvedConfig) => boolean;
 
 export interface ActiveRule {
   readonly id: string;
@@ -24,7 +24,7 @@ export function ruleSetOf(config: ResolvedConfig, takesPart: RuleFilter): RuleSe
   const { catalog } = config;
   const rules = [...config.rules].flatMap(([id, settings]) => {
     const rule = catalog.rules.get(id);
-    return rule && isOn(settings) && takesPart(rule, id) ? { id, rule, settings } : [];
+    return rule && isOn(settings) && takesPart(rule, id, config) ? { id, rule, settings } : [];
   });
   const known = {
     rules: new Set(catalog.ruleNames.keys()),

@@ -3,6 +3,7 @@ import type { Rule, RuleContext } from "../plugins/rule.js";
 import { countOf } from "../text/prose.js";
 import { blame } from "./blame.js";
 import type { FileRun } from "./file-run.js";
+import { RejectedImports } from "./rejected-imports.js";
 
 interface Batch {
   readonly id: string;
@@ -37,4 +38,9 @@ export async function runRules(
     }
   }
   for (const run of runs) run.review();
+  for (const config of new Set(runs.map((run) => run.config))) {
+    if (config.runsOn.length === 0) continue;
+    const imports = new RejectedImports(config);
+    for (const run of runs) if (run.config === config) imports.reportIn(run);
+  }
 }

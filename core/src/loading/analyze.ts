@@ -6,7 +6,7 @@ import { componentsOf, cycleThrough } from "../graph.js";
 import { LIMITS } from "../limits.js";
 import type { Model } from "../model/model.js";
 import { ParsedFile } from "../syntax/parsed-file.js";
-import { NEWEST_VERSION } from "../syntax/versions.js";
+import { developmentVersion, NEWEST_VERSION } from "../syntax/versions.js";
 import { chainOf } from "../text/prose.js";
 import { importedBy, loadGraph, type FileVertex, type ImportEdge } from "./import-graph.js";
 import { isRemote } from "./locations.js";
@@ -17,6 +17,8 @@ import { readText, type Reading } from "./read-text.js";
 export interface AnalysisOptions extends ImportOptions {
   /** Is asked for each local file that is needed. Text that it gives stands in for the disk's. */
   readonly unsavedText?: (path: string) => string | undefined;
+  /** The engines that run the files. They decide what `version development` means. */
+  readonly runsOn?: readonly string[];
 }
 
 interface Analysis {
@@ -57,7 +59,7 @@ export async function analyzeAll(
     const text = options.unsavedText?.(path);
     return given.get(path) ?? (text === undefined ? readText(path) : { text });
   };
-  const roots = await loadGraph(paths, read, options);
+  const roots = await loadGraph(paths, read, options, developmentVersion(options.runsOn));
   const analyses = new Map<FileVertex, Analysis>();
   const components = componentsOf(roots, importedBy);
   const total = components.flat().filter(({ source }) => source).length;

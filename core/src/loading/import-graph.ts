@@ -3,6 +3,8 @@ import { parseFile } from "../syntax/parse.js";
 import type { ParsedFile } from "../syntax/parsed-file.js";
 import { stringValue } from "../syntax/strings.js";
 import type { Import } from "../syntax/tree.js";
+import type { Version } from "../syntax/versions.js";
+import { withMark } from "../text/decode.js";
 import { isRemote, locate } from "./locations.js";
 import { nearFileAdvice } from "./near-file.js";
 import type { ImportOptions } from "./options.js";
@@ -30,6 +32,7 @@ export async function loadGraph(
   paths: readonly string[],
   readLocal: (path: string) => Reading,
   options: ImportOptions,
+  development: Version,
 ): Promise<FileVertex[]> {
   const vertices = new Map<string, FileVertex>();
   const local: FileVertex[] = [];
@@ -53,7 +56,7 @@ export async function loadGraph(
         vertex.fault += nearFileAdvice(vertex.path);
       return;
     }
-    vertex.source = parseFile(reading.text);
+    vertex.source = parseFile(withMark(reading), development);
     for (const node of vertex.source.tree.items) {
       const uri = node.kind === "Import" ? stringValue(node.uri) : undefined;
       if (node.kind !== "Import" || uri === undefined) continue;

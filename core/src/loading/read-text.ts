@@ -4,7 +4,7 @@ import { decode } from "../text/decode.js";
 
 /** A file's text, or why there is none, in words that follow its name. */
 export type Reading =
-  | { readonly text: string }
+  | { readonly text: string; readonly hasByteOrderMark?: true }
   | { readonly text?: undefined; readonly fault: string; readonly isMissing?: boolean };
 
 const FAULTS = new Map([
@@ -16,6 +16,9 @@ const FAULTS = new Map([
   ["ENAMETOOLONG", "has too long a name"],
   ["ERR_INVALID_ARG_VALUE", "is not a valid path"],
 ]);
+
+/** The byte-order marks of UTF-8 and UTF-16. */
+const MARKS = /^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)/;
 
 /** The text of a file, by its path or its bytes, in whichever encoding it was saved. */
 export function readText(path: string | Uint8Array): Reading {
@@ -37,7 +40,8 @@ export function readText(path: string | Uint8Array): Reading {
 function textOf(bytes: Buffer): Reading {
   if (bytes.length > LIMITS.fileBytes) return { fault: `is ${TOO_LARGE}` };
   const text = decode(bytes);
-  return text === undefined ? { fault: "holds binary data, not text" } : { text };
+  if (text === undefined) return { fault: "holds binary data, not text" };
+  return MARKS.test(bytes.toString("latin1", 0, 3)) ? { text, hasByteOrderMark: true } : { text };
 }
 
 /** Why a call to the file system failed, in words that follow the path. */

@@ -16,11 +16,26 @@ export interface Plugin {
   readonly tags?: Readonly<Record<string, string>>;
   readonly directives?: Readonly<Record<string, DirectiveHandler>>;
   readonly configs?: Readonly<Record<string, Preset>>;
+  /** Engines that `runs_on` can name. */
+  readonly runsOn?: Readonly<Record<string, TargetEngine>>;
   readonly reporters?: Readonly<Record<string, Reporter>>;
   /** A name of two words, such as `runs list`, is one command of a group. */
   readonly commands?: Readonly<Record<string, Command>>;
   /** Types of back end for the engine, by the names that `--backend` takes. */
   readonly backends?: Readonly<Record<string, BackendEntry>>;
+}
+
+/** What it means that the workflows run on an engine. The lists hold rule ids. */
+export interface TargetEngine {
+  /** The engine's name in messages. */
+  readonly title: string;
+  /**
+   * The rules that report what the engine rejects. With `runs_on` they are errors, and they run in
+   * `check` and on imports too. With or without it, no fix may add a finding of one of them.
+   */
+  readonly rejects: readonly string[];
+  /** The rules that report only what the engine runs. With `runs_on` they are notes. */
+  readonly tolerates?: readonly string[];
 }
 
 /** A place where the engine can run tasks. Its code is loaded only when it is chosen. */

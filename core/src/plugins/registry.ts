@@ -1,7 +1,7 @@
 import type { Preset } from "../config/config.js";
 import { SetupError } from "../errors.js";
 import type { DirectiveHandler } from "./directive.js";
-import type { BackendEntry, Command, Plugin, Reporter } from "./plugin.js";
+import type { BackendEntry, Command, Plugin, Reporter, TargetEngine } from "./plugin.js";
 import type { Rule } from "./rule.js";
 
 /** All that the plugins in use define, by the names under which users know it. */
@@ -10,6 +10,7 @@ export interface Catalog {
   readonly tags: ReadonlyMap<string, string>;
   readonly directives: ReadonlyMap<string, DirectiveHandler>;
   readonly configs: ReadonlyMap<string, Preset>;
+  readonly runsOn: ReadonlyMap<string, TargetEngine>;
   readonly reporters: ReadonlyMap<string, Reporter>;
   readonly commands: ReadonlyMap<string, Command>;
   readonly backends: ReadonlyMap<string, BackendEntry>;
@@ -32,6 +33,7 @@ export class Registry implements Catalog {
   readonly tags = new Map<string, string>();
   readonly directives = new Map<string, DirectiveHandler>();
   readonly configs = new Map<string, Preset>();
+  readonly runsOn = new Map<string, TargetEngine>();
   readonly reporters = new Map<string, Reporter>();
   readonly commands = new Map<string, Command>();
   readonly backends = new Map<string, BackendEntry>();
@@ -52,6 +54,7 @@ export class Registry implements Catalog {
     this.#addAll(name, "rules", this.rules, plugin.rules, prefix);
     this.#addAll(name, "configs", this.configs, plugin.configs, prefix);
     this.#addAll(name, "directives", this.directives, plugin.directives);
+    this.#addAll(name, "runsOn", this.runsOn, plugin.runsOn);
     this.#addAll(name, "reporters", this.reporters, plugin.reporters);
     this.#addAll(name, "commands", this.commands, plugin.commands);
     this.#addAll(name, "backends", this.backends, plugin.backends);

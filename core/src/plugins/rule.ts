@@ -10,7 +10,8 @@ import type { OptionSchemas, OptionsOf } from "./schema.js";
 export type Severity = "error" | "warning" | "note";
 
 /** A WDL document, alone or with what else it takes to show the rule. */
-export type Example = string | Pick<ValidCase, "code" | "path" | "files" | "options" | "alsoOn">;
+export type Example =
+  string | Pick<ValidCase, "code" | "path" | "files" | "options" | "alsoOn" | "runsOn">;
 
 /** What a rule says about itself. `explain`, the config's checks and the reference read it. */
 export interface RuleMeta<
@@ -78,6 +79,8 @@ export interface RuleContext<
   readonly source: SourceFile;
   readonly model: Model;
   readonly options: Options;
+  /** The engines that the config's `runs_on` names. */
+  readonly runsOn: readonly string[];
   /** The file's `#@ name: …` comments. */
   readonly directives: readonly Directive[];
   /** The names that the plugins in use define, aliases included, whether they are turned on or not. */

@@ -15,6 +15,12 @@ const SECTIONS: Readonly<Record<Exclude<keyof Plugin, "meta">, EntryCheck>> = {
       ? undefined
       : "must be an object with a `description` and a function `handle`",
   configs: (config) => (isRecord(config) ? undefined : "must be an object"),
+  runsOn: (engine) =>
+    isRecord(engine) &&
+    typeof engine.title === "string" &&
+    [engine.rejects, engine.tolerates ?? []].every(Array.isArray)
+      ? undefined
+      : "must be an object with a `title` and a list of rule ids in `rejects`",
   reporters: (reporter) => (typeof reporter === "function" ? undefined : "must be a function"),
   commands: lazyEntryFault,
   backends: lazyEntryFault,

@@ -5,8 +5,11 @@ import * as T from "./lexer/vocabulary.js";
 import { NEWEST_VERSION, versionSpelled, type Version } from "./versions.js";
 
 /** Lexes a file as the version that it declares, or that it plainly meant to declare. */
-export function lexAsDeclared(text: string): { version: Version; lexed: LexedText } {
-  const declared = versionAt(text, startOfCode(text));
+export function lexAsDeclared(
+  text: string,
+  development: Version,
+): { version: Version; lexed: LexedText } {
+  const declared = versionAt(text, startOfCode(text), development);
   if (declared) return { version: declared, lexed: lex(text, declared) };
 
   const asDraft = lex(text, "draft-2");
@@ -39,11 +42,13 @@ function startOfCode(text: string): number {
   return offset;
 }
 
-function versionAt(text: string, offset: number): Version | undefined {
+function versionAt(text: string, offset: number, development?: Version): Version | undefined {
   const statement = /version\b(?:\s|#[^\r\n]*)*([\w.-]*)/y;
   statement.lastIndex = offset;
   const spelling = statement.exec(text)?.[1];
-  return spelling === undefined ? undefined : (versionSpelled(spelling) ?? NEWEST_VERSION);
+  return spelling === undefined
+    ? undefined
+    : (versionSpelled(spelling, development) ?? NEWEST_VERSION);
 }
 
 function findMisplacedVersion(text: string, tokens: readonly IToken[]): Version | undefined {

@@ -1,5 +1,6 @@
 import { stringValue } from "./strings.js";
 import type { Declaration, Import, Node, TypeAnnotation } from "./tree.js";
+import type { Version } from "./versions.js";
 
 /** The two published style guides. */
 export type HouseStyle = "stjude" | "wdltools";
@@ -44,9 +45,17 @@ const WORK = [
 const METADATA = ["MetaSection", "ParameterMetaSection"];
 const SECTIONS = { stjude: [...METADATA, ...WORK], wdltools: [...WORK, ...METADATA] };
 
-/** The items of a task, workflow or struct by section. Statements keep their own order. */
-export function sortSections<Item extends Node>(items: readonly Item[], style: HouseStyle): Item[] {
-  const order = SECTIONS[style];
+/**
+ * The items of a task, workflow or struct by section. Statements keep their own order. In a draft-2
+ * task the declarations come first, because Cromwell accepts them nowhere else.
+ */
+export function sortSections<Item extends Node>(
+  items: readonly Item[],
+  style: HouseStyle,
+  version?: Version,
+): Item[] {
+  const isDraftTask = version === "draft-2" && items.some(({ kind }) => kind === "CommandSection");
+  const order = isDraftTask ? ["body", ...SECTIONS[style]] : SECTIONS[style];
   const rankOf = ({ kind }: Item): number => order.indexOf(order.includes(kind) ? kind : "body");
   return items.toSorted((a, b) => rankOf(a) - rankOf(b));
 }

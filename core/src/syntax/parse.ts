@@ -16,12 +16,12 @@ export function parse(text: string): SourceFile {
   return parseFile(text);
 }
 
-export function parseFile(markedText: string): ParsedFile {
+export function parseFile(markedText: string, development = NEWEST_VERSION): ParsedFile {
   const text = withoutMark(markedText);
   const diagnostics: Diagnostic[] = [];
   try {
     if (text.length > LIMITS.fileBytes) throw new LimitExceeded(0, `this file is ${TOO_LARGE}`);
-    const { version, lexed } = lexAsDeclared(text);
+    const { version, lexed } = lexAsDeclared(text, development);
     diagnostics.push(...lexed.diagnostics.slice(0, LIMITS.syntaxErrors));
     grammar ??= new DocumentGrammar();
     const { tree, tolerances } = grammar.parse(text, lexed, diagnostics);
@@ -31,7 +31,15 @@ export function parseFile(markedText: string): ParsedFile {
       const cause = { code: "SyntaxError", message: MERGE_CONFLICT, ...conflict } as const;
       return ParsedFile.refused(text, version, [cause]);
     }
-    return new ParsedFile(text, version, tree, lexed.comments, diagnostics, tolerances);
+    return new ParsedFile(
+      text,
+      version,
+      tree,
+      lexed.comments,
+      diagnostics,
+      tolerances,
+      text !== markedText,
+    );
   } catch (error) {
     if (!(error instanceof LimitExceeded)) throw error;
     const start = error.offset;

@@ -19,6 +19,7 @@ export class ParsedFile implements SourceFile {
     readonly diagnostics: readonly Diagnostic[],
     /** Punctuation that only some engines accept, which the tree does not show. */
     readonly tolerances: readonly Tolerance[],
+    readonly hasByteOrderMark = false,
   ) {}
 
   /** A file of which nothing could be parsed. */

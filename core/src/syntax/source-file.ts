@@ -19,6 +19,8 @@ export interface Token extends Range {
 export interface SourceFile {
   /** The text without a byte-order mark. Every range counts from its start. */
   readonly text: string;
+  /** Whether the file starts with a byte-order mark. */
+  readonly hasByteOrderMark?: boolean;
   /** The version that the file is read as. */
   readonly version: Version;
   /** After a syntax error, the tree lacks the item that holds it. */

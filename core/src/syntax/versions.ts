@@ -13,11 +13,18 @@ const SPELLINGS = new Map<string, Version>([
   ["1.3", "1.3"],
   ["draft-3", "1.0"],
   ["development-1.1", "1.1"],
-  ["development", NEWEST_VERSION],
 ]);
 
-export function versionSpelled(spelling: string): Version | undefined {
-  return SPELLINGS.get(spelling);
+/** What `version development` means to these engines. To Cromwell it is WDL 1.1 with `Directory`. */
+export function developmentVersion(runsOn: readonly string[] = []): Version {
+  return runsOn.includes("cromwell") ? "1.1" : NEWEST_VERSION;
+}
+
+export function versionSpelled(
+  spelling: string,
+  development = NEWEST_VERSION,
+): Version | undefined {
+  return spelling === "development" ? development : SPELLINGS.get(spelling);
 }
 
 /** Whether `version` is `oldest` or newer. */

@@ -60,18 +60,18 @@ export async function checkCase(
   );
   assert.deepEqual(fixer.notices, []);
   if (expected !== "some") {
-    const isAsserted = testCase.output !== undefined || fixer.text === testCase.code;
+    const isAsserted = testCase.output !== undefined || fixer.text === model.source.text;
     assert.ok(
       isAsserted,
       `the case must give the \`output\` of its fixes, which is:\n${fixer.text}`,
     );
-    assert.equal(fixer.text, testCase.output ?? testCase.code);
+    assert.equal(fixer.text, testCase.output ?? model.source.text);
   }
 }
 
 async function runCase(
   { name, rule, plugins }: Subject,
-  { code, path = "example.wdl", files = {}, options = {}, alsoOn = [] }: ValidCase,
+  { code, path = "example.wdl", files = {}, options = {}, alsoOn = [], runsOn = [] }: ValidCase,
 ): Promise<FileRun> {
   const tags = Object.fromEntries((rule.meta.tags ?? []).map((tag) => [tag, ""]));
   // The rule takes the place of its namesake, and no preset turns any other on.
@@ -85,11 +85,11 @@ async function runCase(
   const config = { rules: { ...others, [name]: ["on", options] as const } };
   const resolver = new ConfigResolver(resolve(), { config, skipConfigSearch: true }, builtIns);
   const imported = Object.entries(files).map(([other, text]) => ({ path: other, text }));
-  const [model] = await analyzeAll([{ path, text: code }, ...imported], { offline: true });
+  const [model] = await analyzeAll([{ path, text: code }, ...imported], { offline: true, runsOn });
   assert.ok(model);
   const run = new FileRun(
     model,
-    ruleSetOf(await resolver.configOf(model.path), () => true),
+    ruleSetOf({ ...(await resolver.configOf(model.path)), runsOn }, () => true),
   );
   await runRules([run]);
   return run;

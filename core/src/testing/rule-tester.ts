@@ -13,6 +13,8 @@ export interface ValidCase {
   readonly options?: Readonly<Record<string, unknown>>;
   /** Rules of the tester's `plugins` to run beside it. Their findings are not compared. */
   readonly alsoOn?: readonly string[];
+  /** The value of `context.runsOn`. */
+  readonly runsOn?: readonly string[];
   /** Set if the code is meant to have errors. Otherwise an error fails the test. */
   readonly hasErrors?: boolean;
 }

@@ -17,6 +17,11 @@ export function withoutMark(text: string): string {
   return text.startsWith("\uFEFF") ? text.slice(1) : text;
 }
 
+/** The text with the byte-order mark that its file has, if any. */
+export function withMark(file: { text: string; hasByteOrderMark?: boolean }): string {
+  return file.hasByteOrderMark ? `\uFEFF${file.text}` : file.text;
+}
+
 /** `text` in the encoding of `bytesBefore`, mark and all, unless that cannot hold it. */
 export function encodeLike(bytesBefore: Uint8Array, text: string): Uint8Array | undefined {
   const original = Buffer.from(bytesBefore);

@@ -23,11 +23,15 @@ export async function loadProgram({
   output,
 }: CommandContext): Promise<Program | undefined> {
   const { offline }: LoadFlags = options;
-  const { check } = await linter.settings();
+  const { check, runsOn } = await linter.settings();
   const path = isWebAddress(file) ? file : resolve(cwd, file);
   if (!isWebAddress(file) && !existsSync(path)) throw new SetupError(`\`${file}\` does not exist`);
   const program = programOf(
-    await analyze(path, { offline: offline ?? check.offline, importTimeout: check.import_timeout }),
+    await analyze(path, {
+      offline: offline ?? check.offline,
+      importTimeout: check.import_timeout,
+      runsOn,
+    }),
   );
   if (/\.(?:json|ya?ml)$/i.test(file) && program.root.diagnostics.length > 0)
     throw new SetupError(`\`${file}\` is no WDL; the WDL file comes first, and then its inputs`);

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { analyze, SetupError, type ImportOptions } from "@wdl-lint/core";
+import { analyze, SetupError, type AnalysisOptions } from "@wdl-lint/core";
 import { isWebAddress } from "../evaluation/downloads.js";
 import { isUrl } from "../evaluation/paths.js";
 import { assignmentsIn, type Assignments, type InputFault } from "../inputs/assignments.js";
@@ -22,7 +22,7 @@ const MOST_FINDINGS = 100;
 export interface Surroundings {
   readonly cwd: string;
   readonly folder: OutputFolder;
-  readonly imports: ImportOptions & Required<Pick<ImportOptions, "isAllowed">>;
+  readonly imports: AnalysisOptions & Required<Pick<AnalysisOptions, "isAllowed">>;
 }
 
 export interface Accepted extends Invocation {

@@ -11,6 +11,10 @@ const NAME = ".wdllintrc";
 const STARTER = `# \`wdl-lint rules\` lists the rules, and \`wdl-lint explain NAME\` describes one.
 extends: [recommended]
 
+# Report everything that Cromwell or Terra would reject as an error.
+runs_on:
+  # - cromwell
+
 # Each rule is error, warning, note or off.
 rules:
   # SnakeCase: off

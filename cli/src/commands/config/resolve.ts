@@ -14,9 +14,10 @@ export async function resolveConfig(path = ".", flags: RuleFlags): Promise<void>
   const config = await createLinter(linterOptions(flags)).configFor(
     isFolder ? join(path, "file.wdl") : path,
   );
-  const { sources, common, sections, plugins, ignores } = config;
+  const { sources, common, sections, plugins, ignores, runsOn } = config;
   const settings = {
     plugins,
+    runs_on: runsOn,
     ignores,
     common: { color: "auto", report_mode: "full", ...common },
     check: checkSettingsOf(config),
