@@ -1,4 +1,5 @@
 import { definePlugin } from "@wdl-lint/core";
+import { cromwell } from "./cromwell/engine.js";
 import { except } from "./directives/except.js";
 import { miniwdl } from "./directives/miniwdl.js";
 import { presetsOf } from "./presets.js";
@@ -14,5 +15,6 @@ export default definePlugin({
   rules,
   tags: TAGS,
   directives: { except, miniwdl },
+  runsOn: { cromwell },
   configs: presetsOf(rules),
 });

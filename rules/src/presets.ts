@@ -8,6 +8,7 @@ const RECOMMENDED_TAGS = new Set([
   "Clarity",
   "Portability",
   "Correctness",
+  "Cromwell",
   "Deprecated",
   "Documentation",
 ]);

@@ -2,6 +2,7 @@ export const TAGS = {
   Clarity: "Code that a reader may misread.",
   Completeness: "Sections and keys that should be there.",
   Correctness: "Code that likely does not do what was meant.",
+  Cromwell: "Code that Cromwell and Terra reject, or evaluate in their own way.",
   Deprecated: "Features that a later version of WDL drops.",
   Documentation: "What describes tasks, workflows, inputs and outputs.",
   Naming: "How things are named.",

@@ -76,7 +76,7 @@ const CASES = [
   ["PascalCase", "version 1.0\nstruct read_group { Int n }", "read_group"],
   ["SnakeCase", inWorkflow("1.0", "Int readCount = 1"), "readCount"],
   [
-    "UnknownParameterMeta",
+    "MisspelledParameterMeta",
     inTask("1.0", "input { Int depth }", 'parameter_meta { depht: "a" }'),
     "depht",
   ],

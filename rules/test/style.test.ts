@@ -150,11 +150,8 @@ testRule(
   "UnknownEscape",
   [],
   [
-    [
-      fixing(body(String.raw`String a = "\.\d"`), body(String.raw`String a = "\\.\\d"`)),
-      "\\.",
-      "\\d",
-    ],
+    // There is no fix, because engines disagree on the value.
+    [body(String.raw`String a = "\.\d"`), "\\.", "\\d"],
   ],
 );
 

@@ -60,7 +60,7 @@ export function printBody(layout: Layout, node: Node, items: readonly Node[]): D
 export function printDefinition(layout: Layout, node: Task | Workflow | Struct): Doc {
   const given: readonly Node[] = node.items;
   const items = layout.options.wdlSortSections
-    ? keepingHeading(layout, given, sortSections(given, layout.style))
+    ? keepingHeading(layout, given, sortSections(given, layout.style, layout.source.version))
     : given;
   return [node.kind.toLowerCase(), " ", node.name.name, " ", printBody(layout, node, items)];
 }

@@ -37,7 +37,15 @@ export function printPlaceholder(layout: Layout, placeholder: Placeholder): Doc 
   const { sigil, options, expression } = placeholder;
   const settings = options.map((option) => [layout.print(option), " "]);
   const content = concat([...settings, layout.print(expression)]);
+  // Such an expression gains parentheses if it breaks, and Cromwell rejects those after an option.
+  const mustStayFlat =
+    options.length > 0 &&
+    (expression.kind === "IfThenElse" || expression.kind === "BinaryOperation") &&
+    !layout.source.comments.some(
+      ({ start }) => placeholder.start < start && start < placeholder.end,
+    );
   const keepsLines =
-    typeof content === "string" || layout.source.textOf(placeholder).includes("\n");
+    typeof content === "string" ||
+    (layout.source.textOf(placeholder).includes("\n") && !mustStayFlat);
   return concat([sigil, "{", keepsLines ? content : removeLines(content), "}"]);
 }

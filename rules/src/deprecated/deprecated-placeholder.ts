@@ -1,4 +1,5 @@
 import { defineRule, isAtLeast, type Model, type Placeholder } from "@wdl-lint/core";
+import { isInDevelopment } from "../cromwell/dialect.js";
 import { inTask } from "../examples.js";
 import { replace, unlessCommented } from "../source/edits.js";
 
@@ -21,7 +22,7 @@ export const DeprecatedPlaceholder = defineRule({
     messages: { option: "the option `{{name}}=` is deprecated; use {{replacement}}" },
   },
   create: ({ source, model, report }) => ({
-    Placeholder(placeholder) {
+    Placeholder(placeholder, ancestors) {
       const [option] = placeholder.options;
       if (!option || !isAtLeast(source.version, "1.1")) return;
       const { name } = option.name;
@@ -32,7 +33,15 @@ export const DeprecatedPlaceholder = defineRule({
       const data = { name, replacement: REPLACEMENTS.get(name) ?? "`if … then … else …`" };
       // Some engines take an option's value as it is written, and would now fill it in.
       const nests = placeholder.options.some(({ value }) => /[~$]\{/.test(source.textOf(value)));
-      report({ at: option, messageId: "option", data, fix, fixKind: nests ? "unsafe" : "safe" });
+      // Cromwell, which reads the development versions, ignores options outside a command.
+      const isIgnored = isInDevelopment(source) && ancestors.at(-1)?.kind !== "CommandSection";
+      report({
+        at: option,
+        messageId: "option",
+        data,
+        fix,
+        fixKind: nests || isIgnored ? "unsafe" : "safe",
+      });
     },
   }),
 });

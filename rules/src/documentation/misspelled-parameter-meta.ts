@@ -1,27 +1,26 @@
 import { defineRule, nearestName, sectionOf } from "@wdl-lint/core";
-import { inTask } from "../examples.js";
+import { inWorkflow } from "../examples.js";
 import { visiting } from "../source/visiting.js";
 import { compare, outputsOf, parametersOf } from "./metadata.js";
 
 /** Each suggestion searches all inputs, so their number is limited. */
 const MOST_SUGGESTIONS = 50;
 
-const INPUT = "input { File bam }";
+const INPUT = "input { File bam_index }";
 
-export const UnknownParameterMeta = defineRule({
+export const MisspelledParameterMeta = defineRule({
   meta: {
-    description: "Each key of a task's `parameter_meta` is one of its inputs or outputs.",
+    description: "No key of `parameter_meta` is a misspelling of an input's name.",
     explanation:
-      "Cromwell rejects a task that has any other key there, and with it every workflow that imports the file. In a workflow or a draft-2 file Cromwell accepts such a key, so there the rule reports only a key that looks like a misspelling of an undocumented input. `ParameterMetaMatched` reports the others.",
+      "Such an entry has no effect. The input has no description, and loses settings such as `localization_optional`. The rule reports a key that names no input or output and is close to the name of an input that has no entry. `ParameterMetaMatched` reports the other unknown keys.",
     examples: {
-      bad: inTask("1.0", INPUT, 'parameter_meta { reads: "Aligned reads." }'),
-      good: inTask("1.0", INPUT, 'parameter_meta { bam: "Aligned reads." }'),
+      bad: inWorkflow("1.0", INPUT, 'parameter_meta { bam_indx: "The index." }'),
+      good: inWorkflow("1.0", INPUT, 'parameter_meta { bam_index: "The index." }'),
     },
     tags: ["Correctness"],
     likelyBug: true,
+    yieldsTo: ["CromwellParameterMeta"],
     messages: {
-      unknown:
-        "`{{name}}` is not an input or output of `{{owner}}`, so Cromwell rejects this task; remove or rename the entry",
       misspelled:
         "`{{name}}` is not an input or output of `{{owner}}`; did you mean `{{nearest}}`?",
     },
@@ -30,22 +29,18 @@ export const UnknownParameterMeta = defineRule({
     visiting(["Task", "Workflow"], (definition) => {
       const section = sectionOf(definition, "ParameterMetaSection");
       if (!section) return;
-      const isDraft = source.version === "draft-2";
-      const parameters = [...parametersOf(definition, isDraft), ...outputsOf(definition)];
-      const names = new Set(parameters.map(({ name }) => name.name));
-      const unknown = section.entries.filter(({ key }) => !names.has(key.name));
-      if (unknown.length === 0) return;
-      const isRejected = definition.kind === "Task" && !isDraft;
-      const candidates = isRejected ? parameters : parametersOf(definition, isDraft);
-      const undocumented = compare(candidates, section.entries).missing.map(
-        ({ name }) => name.name,
+      const { missing, extra } = compare(
+        parametersOf(definition, source.version === "draft-2"),
+        section.entries,
       );
-      unknown.forEach(({ key: at }, index) => {
-        const nearest = index < MOST_SUGGESTIONS ? nearestName(at.name, undocumented) : undefined;
+      const outputs = new Set(outputsOf(definition).map(({ name }) => name.name));
+      const undocumented = missing.map(({ name }) => name.name);
+      const unknown = extra.filter(({ key }) => !outputs.has(key.name));
+      for (const { key: at } of unknown.slice(0, MOST_SUGGESTIONS)) {
+        const nearest = nearestName(at.name, undocumented);
         const data = { name: at.name, owner: definition.name.name };
         if (nearest !== undefined)
           report({ at, messageId: "misspelled", data: { ...data, nearest } });
-        else if (isRejected) report({ at, messageId: "unknown", data });
-      });
+      }
     }),
 });

@@ -16,7 +16,7 @@ export const ParameterMetaMatched = defineRule({
     },
     tags: ["Completeness", "Sorting", "Documentation", "SprocketCompatibility"],
     fixable: "safe",
-    yieldsTo: ["UnknownParameterMeta"],
+    yieldsTo: ["CromwellParameterMeta", "MisspelledParameterMeta"],
     aliases: {
       MissingParameterMeta: ["missing"],
       ExtraneousParameterMeta: ["extra", "misspelt"],

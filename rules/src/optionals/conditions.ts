@@ -24,11 +24,7 @@ export class Conditions {
   #steps = MOST_STEPS;
   readonly #atoms = new Map<string, Atom>();
 
-  /** With `trustsDefaults`, an optional input that has a default counts as having a value. */
-  constructor(
-    private readonly model: Model,
-    private readonly trustsDefaults = true,
-  ) {}
+  constructor(private readonly model: Model) {}
 
   /** Whether the limit was reached, in which case the formulas prove nothing. */
   get isExhausted(): boolean {
@@ -122,7 +118,8 @@ export class Conditions {
     if (variable.role === "input") {
       const subject = variable.name;
       const given = this.#atom({ key: `given ${subject}`, about: "given", subject }, false);
-      return value && this.trustsDefaults ? any([given, this.presenceOf(value)]) : given;
+      // An optional input that has a default counts as having a value.
+      return value ? any([given, this.presenceOf(value)]) : given;
     }
     const isSet = !variable.type.optional || (value ? this.presenceOf(value) : false);
     return all([this.#running(variable, use), isSet]);
@@ -135,12 +132,10 @@ export class Conditions {
       const isCertain = owner.callee?.outputs.get(member.name)?.type.optional === false;
       return all([this.#running(owner, access), isCertain || this.#defined(access)]);
     }
-    const hasDefault =
-      this.trustsDefaults &&
-      originsOf(this.model, target).some((literal) => {
-        const value = memberIn(literal, member.name);
-        return value && this.presenceOf(value) === true;
-      });
+    const hasDefault = originsOf(this.model, target).some((literal) => {
+      const value = memberIn(literal, member.name);
+      return value && this.presenceOf(value) === true;
+    });
     return hasDefault || this.#defined(access);
   }
 

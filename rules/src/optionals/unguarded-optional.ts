@@ -1,11 +1,4 @@
-import {
-  defineRule,
-  isAtLeast,
-  nodesAt,
-  type Expression,
-  type Model,
-  type Node,
-} from "@wdl-lint/core";
+import { defineRule, nodesAt, type Expression, type Model, type Node } from "@wdl-lint/core";
 import { inWorkflow } from "../examples.js";
 import { excerptOf } from "../source/values.js";
 import { Conditions } from "./conditions.js";
@@ -16,7 +9,7 @@ export const UnguardedOptional = defineRule({
   meta: {
     description: "An optional that can be missing is not used where a value is required.",
     explanation:
-      "The run fails when the value is missing, which may be hours after it started. In a call's input, a scatter or a workflow's declaration, Cromwell rejects a WDL 1.0 workflow before it starts, even if the optional has a default or a `defined()` check.\n\nThe rule follows `defined()` checks, enclosing conditions and Boolean declarations. It does not report a use that they protect, because that use always has a value. To find those uses too, run `OptionalCoercion` with `--strict`.",
+      "The run fails when the value is missing, which may be hours after it started. `CromwellOptional` reports the uses that Cromwell rejects before the run starts.\n\nThe rule follows `defined()` checks, enclosing conditions and Boolean declarations. It does not report a use that they protect, because that use always has a value. To find those uses too, run `OptionalCoercion` with `--strict`.",
     examples: {
       bad: inWorkflow("1.0", "input { String? prefix }", 'String name = prefix + ".bam"'),
       good: inWorkflow(
@@ -27,11 +20,10 @@ export const UnguardedOptional = defineRule({
     },
     tags: ["Correctness"],
     likelyBug: true,
+    yieldsTo: ["CromwellOptional"],
     messages: {
       missing:
         "`{{code}}` is optional, and the run fails here when it has no value; give it a fallback with `select_first`",
-      rejected:
-        "`{{code}}` is optional, but a value is required here; use `select_first` or remove the `?`, because a `defined` check alone does not satisfy Cromwell",
       elements:
         "`{{code}}` has optional elements, but every element needs a value here; use `select_all`",
     },
@@ -56,39 +48,24 @@ function problemOf(
   model: Model,
   value: Expression,
   path: readonly Node[],
-): "missing" | "rejected" | "elements" | undefined {
+): "missing" | "elements" | undefined {
   const type = model.typeOf(value);
-  const isRejected = !isAtLeast(model.source.version, "1.1") && isRejectedByCromwell(path);
   if (!type.optional) {
     // Under a condition, the author may know that every element has a value.
-    const isSafe = !isRejected && new Conditions(model).reaching(path) !== true;
+    const isSafe = new Conditions(model).reaching(path) !== true;
     return type.kind === "Array" && type.element.optional && !isSafe ? "elements" : undefined;
   }
   if (isArithmeticInPlaceholder(path)) return undefined;
-  const conditions = new Conditions(model, !isRejected);
+  const conditions = new Conditions(model);
   const reaching = conditions.reaching(path);
   const failure = all([reaching, not(conditions.presenceOf(value))]);
   if (conditions.isExhausted) return undefined;
-  if (isRejected) return typeof satisfy(failure) === "string" ? undefined : "rejected";
   // A condition that we cannot interpret may be the guard.
   if ([...atomsOf(reaching)].some(({ about }) => about === "unknown" || about === "equals"))
     return undefined;
   return typeof satisfy(givenByCallers(model, path[1], failure)) === "string"
     ? undefined
     : "missing";
-}
-
-/** The places where womtool compares the types. Elsewhere it looks only at the value. */
-function isRejectedByCromwell(path: readonly Node[]): boolean {
-  const user = path
-    .slice(0, -1)
-    .findLast(({ kind }) => kind !== "Parenthesized" && kind !== "ArrayLiteral");
-  if (user?.kind === "IndexAccess") return user.target === path.at(-1);
-  return (
-    path[1]?.kind === "Workflow" &&
-    path[2]?.kind !== "InputSection" &&
-    ["CallInput", "Declaration", "Scatter", "ConditionalClause"].includes(user?.kind ?? "")
-  );
 }
 
 /** Cromwell leaves `~{threads * 2}` empty when `threads` has no value. */

@@ -1,4 +1,4 @@
-import { defineRule } from "@wdl-lint/core";
+import { defineRule, type Edit, type Import, type SourceFile } from "@wdl-lint/core";
 import { withImports } from "../examples.js";
 import { insert, remove } from "../source/edits.js";
 import { endOfLine, endsLine, spaceBefore } from "../source/spaces.js";
@@ -16,25 +16,29 @@ export const ImportPlacement = defineRule({
     },
     tags: ["Clarity"],
     fixable: "safe",
+    yieldsTo: ["CromwellImport"],
     messages: { late: "move this import above the file's definitions" },
   },
   create({ source, report }) {
-    const { text, tree } = source;
-    const first = tree.items.findIndex(({ kind }) => kind !== "Import");
-    const anchor = tree.items[first - 1] ?? tree.version;
-    tree.items.forEach((item, index) => {
-      if (item.kind !== "Import" || first < 0 || index < first) return;
-      const place = withComments(source, item, tree.items[index - 1]?.end ?? 0);
-      const fix = place &&
-        anchor &&
-        endsLine(text, anchor.end) && [
-          insert(
-            endOfLine(text, anchor.end),
-            (anchor.kind === "Import" ? "\n" : "\n\n") + source.textOf(place),
-          ),
-          remove({ start: spaceBefore(text, place.start).start, end: place.end }),
-        ];
-      report({ at: item, messageId: "late", fix: fix || undefined });
-    });
+    const { items } = source.tree;
+    const first = items.findIndex(({ kind }) => kind !== "Import");
+    for (const item of first < 0 ? [] : items.slice(first)) {
+      if (item.kind === "Import")
+        report({ at: item, messageId: "late", fix: importAbove(source, item) });
+    }
   },
 });
+
+/** Moves a late import, with its comments, above the file's first definition. */
+export function importAbove(source: SourceFile, item: Import): Edit[] | undefined {
+  const { text, tree } = source;
+  const anchor =
+    tree.items[tree.items.findIndex(({ kind }) => kind !== "Import") - 1] ?? tree.version;
+  const place = withComments(source, item, tree.items[tree.items.indexOf(item) - 1]?.end ?? 0);
+  if (!place || !anchor || !endsLine(text, anchor.end)) return undefined;
+  const gap = anchor.kind === "Import" ? "\n" : "\n\n";
+  return [
+    insert(endOfLine(text, anchor.end), gap + source.textOf(place)),
+    remove({ start: spaceBefore(text, place.start).start, end: place.end }),
+  ];
+}

@@ -7,9 +7,9 @@ import { reorder } from "./reorder.js";
 
 export const SectionOrdering = defineRule({
   meta: {
-    description: "Sections stand in one order.",
+    description: "Sections are in a fixed order.",
     explanation:
-      "The order is `meta`, `parameter_meta`, `input`, the declarations and calls, `command`, `output`, `runtime` or `requirements`, and `hints`. In the `wdltools` style, the two metadata sections come last.",
+      "The order is `meta`, `parameter_meta`, `input`, the declarations and calls, `command`, `output`, `runtime` or `requirements`, and `hints`. In the `wdltools` style, the two metadata sections come last. In a draft-2 task, the declarations always come first, because Cromwell requires that.",
     examples: {
       bad: inTask("1.1", "runtime {}", "command <<< >>>"),
       good: inTask("1.1", "command <<< >>>", "runtime {}"),
@@ -34,7 +34,7 @@ export const SectionOrdering = defineRule({
         : "the declarations and calls";
     return visiting(["Task", "Workflow", "Struct"], (definition) => {
       const items: readonly Node[] = definition.items;
-      const sorted = sortSections(items, options.style);
+      const sorted = sortSections(items, options.style, source.version);
       const ranks = new Map(sorted.map((item, index) => [item, index]));
       const rankAt = (index: number): number => ranks.get(items[index] ?? definition) ?? -1;
       const index = items.findIndex((_, place) => rankAt(place) < rankAt(place - 1));

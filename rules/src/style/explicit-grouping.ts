@@ -26,12 +26,15 @@ export const ExplicitGrouping = defineRule({
     messages: { mixed: "put this `{{inner}}` in parentheses, since it stands beside `{{outer}}`" },
   },
   create: ({ report }) => ({
-    BinaryOperation({ operator: outer, left, right }) {
+    BinaryOperation({ operator: outer, left, right }, ancestors) {
       const family = FAMILIES.find((levels) => levels.flat().includes(outer)) ?? [];
       for (const operand of [left, right]) {
         if (operand.kind !== "BinaryOperation") continue;
         const inner = operand.operator;
         if (!family.some((level) => level.includes(inner) && !level.includes(outer))) continue;
+        // Cromwell rejects a parenthesis directly after a placeholder's option.
+        const parent = ancestors.findLast(({ start }) => start < operand.start);
+        if (parent?.kind === "Placeholder" && parent.options.length > 0) continue;
         const fix = [insert(operand.start, "("), insert(operand.end, ")")];
         report({ at: operand, messageId: "mixed", data: { inner, outer }, fix });
       }

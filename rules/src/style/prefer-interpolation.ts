@@ -1,7 +1,10 @@
 import { defineRule, type Expression, type Model } from "@wdl-lint/core";
+import { fitsPlaceholder } from "../cromwell/grammar/placeholder.js";
 import { inWorkflow } from "../examples.js";
 import { replace, unlessCommented } from "../source/edits.js";
 import { operandsOfSum } from "../source/expressions.js";
+
+const OPEN_END = /(?:[~$\\]|\\(?:[0-7]{1,2}|[xuU][\da-fA-F]*))$/;
 
 export const PreferInterpolation = defineRule({
   meta: {
@@ -32,12 +35,12 @@ export const PreferInterpolation = defineRule({
       )
         return;
       const pieces = operands.map((operand) => pieceOf(model, operand));
-      // `1 + 2 + "a"` adds before it joins, and two pieces may meet as a new `~{`.
+      // `1 + 2 + "a"` adds before it joins, and two pieces may meet as a new `~{` or escape.
       const startsAsText = operands
         .slice(0, 2)
         .some((operand) => model.typeOf(operand).kind === "String");
       const isSound =
-        startsAsText && pieces.every((piece) => piece !== undefined && !/[~$\\]$/.test(piece));
+        startsAsText && pieces.every((piece) => piece !== undefined && !OPEN_END.test(piece));
       const fix = isSound
         ? unlessCommented(source, node, replace(node, `"${pieces.join("")}"`))
         : undefined;
@@ -56,6 +59,7 @@ function pieceOf(model: Model, operand: Expression): string | undefined {
   const isDraft = model.source.version === "draft-2";
   if (
     optional ||
+    !fitsPlaceholder(operand) ||
     (kind !== "String" && kind !== "Int") ||
     (isDraft ? /["\r\n]/ : /[\r\n]/).test(text)
   )

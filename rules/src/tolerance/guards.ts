@@ -1,13 +1,11 @@
-import { nodesAt, type Expression, type Model, type Node, type Tolerance } from "@wdl-lint/core";
+import { nodesAt, type Expression, type Model, type Node, type Range } from "@wdl-lint/core";
 import { withoutParentheses } from "../source/expressions.js";
 
 /** Whether the optional is used only where a `defined` of it has been found true. */
-export function isGuarded(tolerance: Tolerance, model: Model): boolean {
+export function isGuarded(use: Range, model: Model): boolean {
   const { source } = model;
-  const nodes = nodesAt(source.tree, tolerance.start);
-  const value = nodes.findLast(
-    ({ start, end }) => start === tolerance.start && end === tolerance.end,
-  );
+  const nodes = nodesAt(source.tree, use.start);
+  const value = nodes.findLast(({ start, end }) => start === use.start && end === use.end);
   // A `defined` says nothing of the elements of an array.
   if (!value || !model.typeOf(value as Expression).optional) return false;
   const proves = (condition: Expression, outcome: boolean): boolean => {

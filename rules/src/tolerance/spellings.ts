@@ -1,15 +1,13 @@
 import { inTask, inWorkflow } from "../examples.js";
-import { insert, replace } from "../source/edits.js";
+import { replace } from "../source/edits.js";
 import { toleranceRules } from "./tolerance-rule.js";
 
 export const spellingRules = toleranceRules({
   UnknownEscape: {
-    description: "A backslash in a string begins an escape sequence that WDL has.",
+    yieldsTo: ["CromwellString"],
+    description: "A backslash in a string starts an escape sequence that WDL defines.",
     explanation:
-      "An unknown escape, most often a regular expression's `\\.`, keeps its backslash in some engines and is a syntax error in others. Two backslashes mean one in all of them.",
-    // Before a digit, or a letter such as `b`, engines disagree on what a backslash means.
-    fix: (at, { source }) =>
-      /^\\\W$|^\\[dDsSwW]$/.test(source.textOf(at)) ? insert(at.start, "\\") : undefined,
+      "Engines disagree on an unknown escape sequence, such as the `\\.` of a regular expression. In WDL 1.0, Cromwell drops the backslash. miniwdl keeps it or rejects the file, and Sprocket rejects the file.\n\nThere is no automatic fix, because either choice changes the value on some engine. Write two backslashes if you want one in the value. Remove the backslash to keep what Cromwell does today.",
     examples: {
       bad: inWorkflow("1.0", String.raw`String stem = sub("a.bam", "\.bam$", "")`),
       good: inWorkflow("1.0", String.raw`String stem = sub("a.bam", "\\.bam$", "")`),
@@ -43,7 +41,7 @@ export const spellingRules = toleranceRules({
     },
   },
   PlaceholderOptionValue: {
-    yieldsTo: ["RejectedByCromwell"],
+    yieldsTo: ["CromwellPlaceholderOption"],
     description: "Placeholder options have strings for values, and `true=` comes with `false=`.",
     explanation:
       "An option's value is pasted into the text, so the specification wants a string. Some engines also take a number or a name, or a `true=` alone.",
@@ -68,7 +66,7 @@ export const spellingRules = toleranceRules({
     },
   },
   NonstandardSyntax: {
-    yieldsTo: ["RejectedByCromwell"],
+    yieldsTo: ["CromwellImport", "CromwellPunctuation", "CromwellString"],
     description: "Punctuation follows the grammar of the specification.",
     explanation:
       "Some parsers let pass a comma between the entries of a section, a missing one in a metadata object, a member's name in quotes, a string that runs over lines, and the like. Others stop there.",
@@ -78,12 +76,31 @@ export const spellingRules = toleranceRules({
     },
   },
   ReservedName: {
+    yieldsTo: ["CromwellKeyword"],
     description: "No keyword is used as a name.",
     explanation:
       "Some parsers know words such as `version` and `command` as keywords only where one can stand. Others refuse them as names anywhere, and from WDL 1.2 on all do.",
     examples: {
       bad: inWorkflow("1.1", 'String version = "2.1"'),
       good: inWorkflow("1.1", 'String pipeline_version = "2.1"'),
+    },
+  },
+  DuplicateDeclaration: {
+    description: "No declaration or struct is written twice.",
+    explanation:
+      "Cromwell accepts a declaration that repeats another exactly, and a task input that is declared twice without a default. Other engines reject the file. A change to only one of the two usually makes Cromwell reject it too.",
+    examples: {
+      bad: inTask("1.0", "input {", "    File? hits", "    File? hits", "}"),
+      good: inTask("1.0", "input {", "    File? hits", "}"),
+    },
+  },
+  CircularDefault: {
+    description: "The default of an input does not use the input itself.",
+    explanation:
+      "Cromwell accepts `String label = label` as an input, and runs it as long as the input is set. If it is not set, the run fails. Other engines reject the file. Without the default, the input is required, and a missing value is found before the run starts.",
+    examples: {
+      bad: inTask("1.0", "input { String label = label }"),
+      good: inTask("1.0", "input { String label }"),
     },
   },
   DuplicateKey: {

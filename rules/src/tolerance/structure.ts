@@ -7,7 +7,7 @@ const SAMPLE = { "sample.wdl": "version 1.0\n\nstruct Sample {\n    String id\n}
 
 export const structureRules = toleranceRules({
   UnsetDeclaration: {
-    yieldsTo: ["RejectedByCromwell"],
+    yieldsTo: ["CromwellUnsetDeclaration"],
     description: "A declaration outside `input` has a value.",
     explanation:
       "Engines treat such a declaration as an input, or, if it is optional, as a way to write `None` before WDL 1.1. In the `input` section it does the same in every engine.",
@@ -17,7 +17,7 @@ export const structureRules = toleranceRules({
     },
   },
   OutputShadowing: {
-    yieldsTo: ["RejectedByCromwell"],
+    yieldsTo: ["CromwellDuplicateName"],
     description: "An output does not have the name of an input, declaration or call.",
     explanation:
       "The name then means two things, and engines differ in which of them another output gets. Stricter ones refuse the file.",
@@ -51,6 +51,7 @@ export const structureRules = toleranceRules({
     },
   },
   SharedName: {
+    yieldsTo: ["CromwellDuplicateName"],
     description: "A file's workflow, tasks, structs and imports have names of their own.",
     explanation:
       "A task named like its workflow is the common case. Cromwell tells them apart by where the name stands; engines that take either as the target of a run cannot.",
@@ -78,14 +79,17 @@ export const structureRules = toleranceRules({
     },
   },
   EmptyDefinition: {
-    description: "A file defines something, and a struct has a member.",
-    explanation: "The grammar needs at least one of each, and an empty one is usually left over.",
+    yieldsTo: ["CromwellVersion"],
+    description: "A file defines something, a struct has a member, and an enum has a choice.",
+    explanation:
+      "An empty file, struct or enum is of no use, and is usually left over from an edit.",
     examples: {
       bad: "version 1.0\n\nstruct Sample {}\n",
       good: SAMPLE["sample.wdl"],
     },
   },
   ImportNewerWDL: {
+    yieldsTo: ["CromwellImport"],
     description: "A file imports no newer version of WDL than its own.",
     explanation:
       "The imported file may use types and features that the importing version lacks. miniwdl allows it, and most other engines do not.",
@@ -95,7 +99,7 @@ export const structureRules = toleranceRules({
     },
   },
   ImportDraft2: {
-    yieldsTo: ["RejectedByCromwell"],
+    yieldsTo: ["CromwellImport"],
     description: "A file with a version imports no draft-2 file.",
     explanation:
       "A file without a version line is draft-2, which the specification does not let later versions import. miniwdl allows it, and Cromwell does not.",

@@ -1,4 +1,5 @@
 import { defineRule, type Expression, type Model, type Type } from "@wdl-lint/core";
+import { computedInputsIn, isInTaskDeclaration } from "../cromwell/computed-defaults.js";
 import { inWorkflow } from "../examples.js";
 import { replace, unlessCommented } from "../source/edits.js";
 
@@ -6,7 +7,7 @@ export const UnnecessaryFunctionCall = defineRule({
   meta: {
     description: "`select_first`, `select_all` and `defined` are used only on what is optional.",
     explanation:
-      "On anything else they always give the same, so a fallback or a branch is never reached. Often the input was meant to have a `?`, or has since been given a default.",
+      "On anything else they always give the same, so a fallback or a branch is never reached. Often the input was meant to have a `?`, or has since been given a default.\n\nIn a task's declarations, the rule ignores an input whose default uses another name. Cromwell treats such an input as optional.",
     examples: {
       bad: inWorkflow("1.1", "input { Int threads = 1 }", "Int cores = select_first([threads, 4])"),
       good: inWorkflow("1.1", "input { Int? threads }", "Int cores = select_first([threads, 4])"),
@@ -21,7 +22,7 @@ export const UnnecessaryFunctionCall = defineRule({
     },
   },
   create: ({ source, model, report }) => ({
-    FunctionCall(call) {
+    FunctionCall(call, ancestors) {
       const { name } = call.name;
       const [argument] = call.arguments;
       if (!argument || (name !== "defined" && name !== "select_all" && name !== "select_first"))
@@ -31,6 +32,9 @@ export const UnnecessaryFunctionCall = defineRule({
         argument.kind === "ArrayLiteral" && name === "select_first"
           ? argument.elements[0]
           : undefined;
+      // Cromwell needs the call, because it treats an input with a computed default as optional.
+      const isAffected = source.version !== "draft-2" && isInTaskDeclaration(ancestors);
+      if (isAffected && computedInputsIn(model, first ?? argument).length > 0) return;
       const subject =
         name === "defined"
           ? type
@@ -47,8 +51,13 @@ export const UnnecessaryFunctionCall = defineRule({
         argument.elements.length === 1 &&
         call.arguments.length === 1;
       const kept = name === "select_all" ? argument : isLone ? first : undefined;
+      // After a placeholder's option, Cromwell reads a bracket as part of the option.
+      const parent = ancestors.findLast((node) => node.start < call.start);
+      const followsOption = parent?.kind === "Placeholder" && parent.options.length > 0;
       const isPlain =
-        kept && !["BinaryOperation", "IfThenElse", "UnaryOperation"].includes(kept.kind);
+        kept &&
+        !(followsOption && /^[[(]/.test(source.textOf(kept))) &&
+        !["BinaryOperation", "IfThenElse", "UnaryOperation"].includes(kept.kind);
       const fix = isPlain
         ? unlessCommented(source, call, replace(call, source.textOf(kept)))
         : undefined;

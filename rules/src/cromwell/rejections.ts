@@ -1,0 +1,24 @@
+// The rules for what Cromwell rejects before a run starts. With `runs_on` they are errors.
+export { CromwellIndex } from "./grammar/array-index.js";
+export { CromwellCallInput } from "./grammar/call-input.js";
+export { CromwellCommand } from "./grammar/command.js";
+export { CromwellComment } from "./grammar/comment.js";
+export { CromwellImport } from "./grammar/imports.js";
+export { CromwellKeyword } from "./grammar/keyword.js";
+export { CromwellMetadata } from "./grammar/metadata.js";
+export { CromwellNumber } from "./grammar/numbers.js";
+export { CromwellPlaceholderOption } from "./grammar/placeholder-option.js";
+export { CromwellPlaceholder } from "./grammar/placeholder.js";
+export { CromwellPunctuation } from "./grammar/punctuation.js";
+export { CromwellString } from "./grammar/strings.js";
+export { CromwellVersion } from "./grammar/version.js";
+export { CromwellCycle } from "./structure/cycle.js";
+export { CromwellDuplicateName } from "./structure/duplicate-name.js";
+export { CromwellFeature } from "./structure/feature.js";
+export { CromwellOrder } from "./structure/order.js";
+export { CromwellParameterMeta } from "./structure/parameter-meta.js";
+export { CromwellSubworkflow } from "./structure/subworkflow.js";
+export { CromwellUnsetDeclaration } from "./structure/unset-declaration.js";
+export { CromwellComputedDefault } from "./types/computed-default.js";
+export { CromwellOptional } from "./types/optional.js";
+export { CromwellType } from "./types/type.js";

@@ -1,0 +1,144 @@
+// Where Cromwell 89 looks at types. It checks less in tasks than in workflows.
+import {
+  typeName,
+  type Call,
+  type Declaration,
+  type Expression,
+  type Model,
+  type Node,
+  type Task,
+  type Type,
+} from "@wdl-lint/core";
+import { referencesIn } from "../../source/expressions.js";
+import type { CromwellContext, Dialect } from "../dialect.js";
+import { elementOf } from "./functions.js";
+import { ANY, coerces, withOptional } from "./relations.js";
+import { condition, isKnown, Typing, type Refusal } from "./typing.js";
+
+const known = new WeakMap<Model, readonly Refusal[]>();
+
+/** All types that Cromwell rejects in a file, except where the checker has an error too. */
+export function refusalsIn({ model, dialect }: CromwellContext<never>): readonly Refusal[] {
+  let refusals = known.get(model);
+  if (refusals) return refusals;
+  const check = new TypeCheck(model, dialect);
+  for (const item of model.source.tree.items) {
+    if (item.kind === "Task") check.task(item);
+    else if (item.kind === "Workflow") check.statements(item.items, true);
+  }
+  refusals = check.typing.refusals.filter(({ user, operands }) => {
+    const { start = 0, end = 0 } = user ?? operands[0]?.node ?? {};
+    return !model.diagnostics.some((error) => start <= error.start && error.start < end);
+  });
+  known.set(model, refusals);
+  return refusals;
+}
+
+class TypeCheck {
+  readonly typing: Typing;
+  readonly #isDraft: boolean;
+
+  constructor(
+    private readonly model: Model,
+    dialect: Dialect,
+  ) {
+    this.typing = new Typing(model, dialect);
+    this.#isDraft = dialect === "draft-2";
+  }
+
+  task({ items }: Task): void {
+    const { typing } = this;
+    for (const item of items) {
+      if (this.#isDraft) {
+        for (const each of item.kind === "OutputSection" ? item.items : [item]) {
+          if (each.kind === "Declaration") this.#declaration(each, { onlyResult: true });
+        }
+        continue;
+      }
+      typing.seesComputedDefaults = item.kind === "Declaration" || item.kind === "InputSection";
+      for (const expression of expressionsOf(item)) typing.typeOf(expression);
+    }
+    typing.seesComputedDefaults = false;
+  }
+
+  statements(items: readonly Node[], isTop = false): void {
+    const { typing } = this;
+    for (const item of items) {
+      if (item.kind === "Declaration") {
+        this.#declaration(item, { onlyResult: this.#isDraft && isTop && !usesNames(item) });
+      } else if (item.kind === "InputSection") {
+        for (const input of item.items)
+          this.#declaration(input, { mayBeOptional: usesNames(input) });
+      } else if (item.kind === "OutputSection") {
+        this.statements(item.items);
+      } else if (item.kind === "Call") {
+        this.#call(item);
+      } else if (item.kind === "Scatter") {
+        const element = typing.apply("a scatter", [item.collection], (type) =>
+          type?.kind === "Map" && !this.#isDraft ? undefined : type === ANY ? ANY : elementOf(type),
+        );
+        typing.bind(item, element);
+        this.statements(item.body);
+      } else if (item.kind === "Conditional") {
+        for (const clause of item.clauses) {
+          if (clause.condition)
+            typing.apply("the condition of an `if`", [clause.condition], condition);
+          this.statements(clause.body);
+        }
+      }
+    }
+  }
+
+  /** With `onlyResult`, Cromwell ignores a value whose type it cannot work out. */
+  #declaration(
+    { name, type, value }: Declaration,
+    { onlyResult = false, mayBeOptional = false },
+  ): void {
+    if (!value) return;
+    const { refusals } = this.typing;
+    const count = refusals.length;
+    if (onlyResult) this.typing.typeOf(value);
+    if (refusals.splice(count).length > 0) return;
+    this.#expect(`\`${name.name}\``, value, this.model.typeOf(type), mayBeOptional);
+  }
+
+  #call({ inputs }: Call): void {
+    for (const { name, value } of inputs) {
+      const input = this.model.definitionOf(name);
+      if (this.#isDraft || input?.kind !== "variable") {
+        this.typing.typeOf(value);
+        continue;
+      }
+      const hasDefault = input.node.kind === "Declaration" && !!input.node.value;
+      this.#expect(`the input \`${name.name}\``, value, input.type, hasDefault);
+    }
+  }
+
+  #expect(name: string, value: Expression, type: Type, mayBeOptional: boolean): void {
+    const wanted = mayBeOptional ? withOptional(type, true) : type;
+    this.typing.apply(`${name}, which is \`${typeName(type)}\``, [value], (actual = wanted) =>
+      !isKnown(type) || coerces(actual, wanted) ? wanted : undefined,
+    );
+  }
+}
+
+function usesNames({ value }: Declaration): boolean {
+  return !!value && referencesIn(value).length > 0;
+}
+
+/** The outermost expressions of one of a task's items. */
+function expressionsOf(item: Node): Expression[] {
+  switch (item.kind) {
+    case "Declaration":
+      return item.value ? [item.value] : [];
+    case "InputSection":
+    case "OutputSection":
+      return item.items.flatMap(expressionsOf);
+    case "CommandSection":
+      return item.parts.flatMap((part) => (part.kind === "Placeholder" ? part.expression : []));
+    case "RuntimeSection":
+      return item.attributes.map(({ value }) => value);
+    default:
+      return [];
+  }
+}
