@@ -29,7 +29,9 @@ it("text from the user's files stays text in an inferred config", () => {
         { name: "Changed", evidence: [sentence], setting: { names, other: 1 } },
         { name: "Kept", evidence: [sentence], setting: "keep" as const },
       ];
-      expect(parse(configText([sentence], names, [{ title: "Names", decisions }]))).toEqual({
+      expect(
+        parse(configText([sentence], names, undefined, [{ title: "Names", decisions }])),
+      ).toEqual({
         extends: names,
         rules: { Changed: ["on", { names, other: 1 }] },
       });

@@ -2,6 +2,7 @@ import { printable } from "@wdl-lint/core";
 import { stringify } from "yaml";
 import { wrap } from "../terminal/text.js";
 import type { Decision } from "./decision.js";
+import type { EngineDecision } from "./engine.js";
 
 const LINE_WIDTH = 100;
 
@@ -15,6 +16,7 @@ export interface Topic {
 export function configText(
   introduction: readonly string[],
   extended: readonly string[],
+  engine: EngineDecision | undefined,
   topics: readonly Topic[],
 ): string {
   const blocks = topics.flatMap(({ title, decisions }) => {
@@ -27,9 +29,21 @@ export function configText(
   return [
     introduction.map((paragraph) => comment(paragraph, "")).join("#\n"),
     `extends: ${inline(extended)}\n`,
+    ...(engine ? engineBlocks(engine) : []),
     `rules:\n${blocks.join("\n")}`,
     ...(kept.length > 0 ? [`# These rules keep their default settings.\n#\n${kept.join("")}`] : []),
   ].join("\n");
+}
+
+function engineBlocks({ evidence, exceptions }: EngineDecision): string[] {
+  const setting = `${comment(evidence, "")}runs_on: [cromwell]\n`;
+  if (exceptions.length === 0) return [setting];
+  const reason = comment("These files have a version that Cromwell does not read.", "");
+  const files = exceptions.map((glob) => `      - ${JSON.stringify(glob)}\n`).join("");
+  return [
+    setting,
+    `${reason}overrides:\n  - files:\n${files}    rules: { CromwellVersion: off }\n`,
+  ];
 }
 
 /** Several pieces of evidence become a list, with one item for each. */

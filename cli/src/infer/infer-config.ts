@@ -6,6 +6,7 @@ import { UsageError } from "../exit.js";
 import { ProgressLine } from "../terminal/progress.js";
 import { countOf } from "../terminal/text.js";
 import { configText, type Topic } from "./config-text.js";
+import { inferEngine } from "./engine.js";
 import {
   COMMAND_HABITS,
   inferHabits,
@@ -41,12 +42,14 @@ export function inferConfig(given: LinterOptions): Promise<Inference> {
     const text = configText(
       introductionOf(survey),
       [parent ?? "recommended"],
+      inferEngine(survey),
       await topicsOf(survey),
     );
 
     // Linting again with the text proves that it is a valid config, and measures its effect.
-    const { rules } = parse(text) as Config;
-    const linter = createLinter({ ...options, config: { ...options.config, rules: rules ?? {} } });
+    const { rules, runs_on, overrides } = parse(text) as Config;
+    const config = { ...options.config, runs_on, overrides, rules: rules ?? {} };
+    const linter = createLinter({ ...options, config });
     const surveyed = new Set(survey.paths);
     const findings = (await linter.lintFiles(["."])).results
       .filter(({ filePath }) => surveyed.has(filePath))
