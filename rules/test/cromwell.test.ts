@@ -63,6 +63,7 @@ testRule(
   ],
   [
     [workflow(`${OPTIONALS} String t = "~{default='x' s}"`), "default='x'"],
+    [task(`${OPTIONALS} command { ~{true="-v" false="" s} }`), { messageId: "notBoolean" }],
     [task(`${OPTIONALS} command { ~{"-l ~{sep=',' a}"} }`), "sep=','"],
   ],
 );

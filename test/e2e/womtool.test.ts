@@ -128,8 +128,8 @@ describe.runIf(hasCromwell)("Cromwell", { timeout: 300_000 }, () => {
         input { Int n = 1  Int m = 2 * n }
         String ignored = "~{m}"
         String repeated = "~{select_first([m, 2 * n])}"
-        command {}
-        output { Array[String] values = [ignored, repeated] }
+        command { echo ~{true="y" false="n" repeated} }
+        output { Array[String] values = [ignored, repeated, read_string(stdout())] }
       }
       workflow w {
         input { String? none  Array[Int] lanes = [1, 2] }
@@ -145,7 +145,7 @@ describe.runIf(hasCromwell)("Cromwell", { timeout: 300_000 }, () => {
       }`,
     });
     expect(outputs).toEqual({
-      "w.defaults": ["", "2"],
+      "w.defaults": ["", "2", "2"],
       "w.integers": [0, 10],
       "w.escapes": ["x41", "A", "a|b", "\\"],
       "w.options": "[1, 2]||true",

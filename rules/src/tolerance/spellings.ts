@@ -7,7 +7,7 @@ export const spellingRules = toleranceRules({
     yieldsTo: ["CromwellString"],
     description: "A backslash in a string starts an escape sequence that WDL defines.",
     explanation:
-      "Engines disagree on an unknown escape sequence, such as the `\\.` of a regular expression. In WDL 1.0, Cromwell drops the backslash. miniwdl keeps it or rejects the file, and Sprocket rejects the file.\n\nThere is no automatic fix, because either choice changes the value on some engine. Write two backslashes if you want one in the value. Remove the backslash to keep what Cromwell does today.",
+      "Engines disagree on an unknown escape sequence, such as the `\\.` of a regular expression. In WDL 1.0, Cromwell drops the backslash. miniwdl keeps it, and Sprocket rejects the file.\n\nThere is no automatic fix, because either choice changes the value on some engine. Write two backslashes if you want one in the value. Remove the backslash to keep what Cromwell does today.",
     examples: {
       bad: inWorkflow("1.0", String.raw`String stem = sub("a.bam", "\.bam$", "")`),
       good: inWorkflow("1.0", String.raw`String stem = sub("a.bam", "\\.bam$", "")`),
@@ -41,7 +41,7 @@ export const spellingRules = toleranceRules({
     },
   },
   PlaceholderOptionValue: {
-    yieldsTo: ["CromwellPlaceholderOption"],
+    yieldsTo: ["CromwellIgnoredOption", "CromwellPlaceholderOption"],
     description: "Placeholder options have strings for values, and `true=` comes with `false=`.",
     explanation:
       "An option's value is pasted into the text, so the specification wants a string. Some engines also take a number or a name, or a `true=` alone.",
@@ -86,9 +86,10 @@ export const spellingRules = toleranceRules({
     },
   },
   DuplicateDeclaration: {
+    likelyBug: true,
     description: "No declaration or struct is written twice.",
     explanation:
-      "Cromwell accepts a declaration that repeats another exactly, and a task input that is declared twice without a default. Other engines reject the file. A change to only one of the two usually makes Cromwell reject it too.",
+      "Cromwell accepts a declaration that repeats another exactly, and a task input that is declared twice without a default. Other engines reject the file. The second one is often a copied line that was meant to get another name.",
     examples: {
       bad: inTask("1.0", "input {", "    File? hits", "    File? hits", "}"),
       good: inTask("1.0", "input {", "    File? hits", "}"),

@@ -21,6 +21,7 @@ export const IgnoredInput = defineRule({
     likelyBug: true,
     yieldsTo: [
       "CrossedCallInput",
+      "DuplicateDeclaration",
       "ForgottenCallInput",
       "IgnoredResourceInput",
       "MismatchedName",

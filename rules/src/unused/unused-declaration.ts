@@ -13,7 +13,13 @@ export const UnusedDeclaration = defineRule({
     },
     tags: ["Unused"],
     check: true,
-    yieldsTo: ["IgnoredResourceInput", "MismatchedName", "ShellVariable", "WrongVariable"],
+    yieldsTo: [
+      "DuplicateDeclaration",
+      "IgnoredResourceInput",
+      "MismatchedName",
+      "ShellVariable",
+      "WrongVariable",
+    ],
     messages: { unused: "`{{name}}` is declared but never used" },
   },
   create({ model, report }) {

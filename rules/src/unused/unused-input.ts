@@ -20,6 +20,7 @@ export const UnusedInput = defineRule({
     check: true,
     yieldsTo: [
       "CrossedCallInput",
+      "DuplicateDeclaration",
       "ForgottenCallInput",
       "IgnoredInput",
       "IgnoredResourceInput",

@@ -1,5 +1,7 @@
+import { typeName } from "@wdl-lint/core";
 import { inTask } from "../../examples.js";
 import { cromwellRule, isDevelopment } from "../dialect.js";
+import { isPrimitive } from "../types/relations.js";
 
 const INPUT = "input { Array[Int] lanes }";
 
@@ -14,7 +16,7 @@ export const CromwellIgnoredOption = cromwellRule({
   meta: {
     description: "Placeholder options are used only where Cromwell applies them.",
     explanation:
-      "Cromwell applies `sep=`, `default=`, `true=` and `false=` only to a placeholder that is directly in a command. In a quoted string it accepts them and then ignores them, even if the string is inside a command. Use `select_first` instead of `default=`, and `if` instead of `true=` and `false=`. Join an array in the command itself.",
+      "Cromwell applies `sep=`, `default=`, `true=` and `false=` only to a placeholder that is directly in a command. In a quoted string it accepts them and then ignores them, even if the string is inside a command. Use `select_first` instead of `default=`, and `if` instead of `true=` and `false=`. Join an array in the command itself.\n\nCromwell also ignores `true=` and `false=` if the value is not a `Boolean`.",
     examples: {
       bad: inTask(
         "1.0",
@@ -26,13 +28,21 @@ export const CromwellIgnoredOption = cromwellRule({
     },
     yieldsTo: ["CromwellPlaceholderOption"],
     messages: {
+      notBoolean:
+        "Cromwell ignores `true=` and `false=` on `{{type}}`, and writes the value itself; declare it as a `Boolean`",
       ignored: "Cromwell ignores `{{name}}=` in a quoted string, and {{effect}}; {{advice}}",
     },
   },
   create: ({ model, dialect, report }) => ({
     Placeholder({ options, expression }, ancestors) {
-      if (ancestors.at(-1)?.kind === "CommandSection") return;
+      if (options.length === 0) return;
       const type = model.typeOf(expression);
+      if (ancestors.at(-1)?.kind === "CommandSection") {
+        const chooses = options.some(({ name }) => name.name === "true");
+        if (chooses && isPrimitive(type) && type.kind !== "Boolean")
+          report({ at: expression, messageId: "notBoolean", data: { type: typeName(type) } });
+        return;
+      }
       const at = options.find(({ name: { name }, value }) => {
         if (name === "sep") return type.kind === "Array";
         const isEmpty = value.kind === "StringLiteral" && value.parts.length === 0;
