@@ -4,7 +4,9 @@ import { cromwellRule, isDevelopment, type CromwellContext, type Dialect } from 
 
 const TYPES = "Array Boolean File Float Int Map Pair String";
 const ALWAYS = `${TYPES} true false if then else`;
-const STATEMENTS = "as call import scatter task workflow input output runtime meta parameter_meta";
+// The last three are keywords only in some places.
+const STATEMENTS =
+  "as call import scatter task workflow input output runtime meta parameter_meta command object in";
 
 const KEYWORDS: Readonly<Record<Dialect, ReadonlySet<string>>> = {
   "draft-2": setOf(ALWAYS, STATEMENTS, "Object Uri while"),
@@ -37,7 +39,7 @@ export const CromwellKeyword = cromwellRule({
   create: (context) => ({
     Identifier(at, ancestors) {
       const { name } = at;
-      const isKeyword = KEYWORDS[context.dialect].has(name) || /^(?:command|object|in)$/.test(name);
+      const isKeyword = KEYWORDS[context.dialect].has(name);
       const startsAsNone = isDevelopment(context.dialect) && name.startsWith("None");
       if (!isKeyword && !startsAsNone) return;
       if (!isMisread(context, at, ancestors)) return;
