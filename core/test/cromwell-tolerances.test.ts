@@ -63,3 +63,33 @@ it("draft-2 tolerates two output sections, and a table of objects", () =>
     output { File a = write_tsv([object { a: "x" }]) }   #~ CollectionCoercion
     output { Int b = 1 }                                 #~ DuplicateKey
   }`));
+
+it("of several structs with one name, a workflow gets the last import's, and a task its own", () =>
+  expectMarks(
+    `version 1.0
+    import "first.wdl"
+    import "last.wdl"                 #~ StructShadowing
+    struct S { Int own }              #~ StructShadowing
+    task t { input { S s } command { ~{s.own} } }
+    workflow w {
+      input { S s }
+      Int a = s.last
+      Int b = s.own                   #! UnknownName
+    }`,
+    {
+      "first.wdl": "version 1.0\nstruct S { Int first }",
+      "last.wdl": "version 1.0\nstruct S { Int last }",
+    },
+  ));
+
+it("two imports with one name are merged", () =>
+  expectMarks(
+    `version 1.0
+    import "a/tools.wdl"
+    import "b/tools.wdl"   #~ SharedName
+    workflow w { call tools.align  call tools.sort }`,
+    {
+      "a/tools.wdl": "version 1.0\ntask align { command {} }",
+      "b/tools.wdl": "version 1.0\ntask sort { command {} }",
+    },
+  ));

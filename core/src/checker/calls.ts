@@ -61,7 +61,7 @@ function findImported(
     const imports: Model["imports"] = (model ?? file).imports;
     const namespace: NamespaceDefinition | undefined = model
       ? imports.find(({ name }) => name === part.name)
-      : file.namespaces.get(part.name);
+      : namespaceFor(file, part.name, target.name);
     if (!namespace) {
       const suggestion = file.suggest(
         part.name,
@@ -88,6 +88,24 @@ function findImported(
     file.error("UnknownName", target, message + file.suggest(target.name, names));
   }
   return callee;
+}
+
+/** Of several imports with one name, the last that has the callee counts. */
+function namespaceFor(
+  file: FileContext,
+  name: string,
+  callee: string,
+): NamespaceDefinition | undefined {
+  const first = file.namespaces.get(name);
+  if (file.namespaces.size === file.imports.length) return first;
+  return (
+    file.imports.findLast(
+      (each) =>
+        each.name === name &&
+        each.model !== first?.model &&
+        (!each.model || calleeIn(each.model, callee)),
+    ) ?? first
+  );
 }
 
 /** Where a workflow and a task share a name, engines call the workflow from outside. */

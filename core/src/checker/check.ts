@@ -30,7 +30,7 @@ export function checkFile(
     if (item.kind === "Task") file.tasks.set(item.name.name, checkTask(file, item));
   }
   const workflow = definitions.find((item) => item.kind === "Workflow");
-  if (workflow) file.workflow = checkWorkflow(file, workflow);
+  if (workflow) withWorkflowTypes(file, () => (file.workflow = checkWorkflow(file, workflow)));
   if (definitions.length === 0) {
     const at = source.tree.version ?? { start: 0, end: 0 };
     file.tolerate("EmptyDefinition", at, "this file defines no task, workflow or struct");
@@ -39,6 +39,15 @@ export function checkFile(
   if (source.diagnostics.length === 0)
     return new CheckedFile(file, file.diagnostics, file.tolerances);
   return new CheckedFile(file, [...source.diagnostics, ...besideSyntaxErrors(file)], []);
+}
+
+/** Cromwell gives tasks the file's own struct, but gives the workflow an imported one of that name. */
+function withWorkflowTypes(file: FileContext, check: () => void): void {
+  if (!file.isCromwellDialect || file.hiddenStructs.size === 0) return check();
+  const own = new Map(file.types);
+  for (const [name, imported] of file.hiddenStructs) file.types.set(name, imported);
+  check();
+  for (const [name, definition] of own) file.types.set(name, definition);
 }
 
 function checkVersion(file: FileContext, statement: Tree.VersionStatement | undefined): void {

@@ -28,6 +28,8 @@ export class FileContext {
   readonly imports: NamespaceDefinition[] = [];
   readonly namespaces = new Map<string, NamespaceDefinition>();
   readonly types = new Map<string, StructDefinition | EnumDefinition>();
+  /** The imported structs that differ from one of the file's own with the same name. */
+  readonly hiddenStructs = new Map<string, StructDefinition | EnumDefinition>();
   readonly tasks = new Map<string, CallableDefinition>();
   workflow: CallableDefinition | undefined;
   readonly definitions: Definition[] = [];
@@ -75,8 +77,11 @@ export class FileContext {
   /** Reports `feature` if the file's version is older than the one that brought it. */
   needs(oldest: Version, at: Range, feature: string, advice = ""): boolean {
     if (this.has(oldest)) return true;
-    const { version } = this.source;
-    const actual = version === "draft-2" ? "has no version line" : `is version ${version}`;
+    const { version, tree } = this.source;
+    const spelling = tree.version?.spelling ?? version;
+    const reading = spelling === version ? "" : `, which is read as ${version}`;
+    const actual =
+      version === "draft-2" ? "has no version line" : `is version ${spelling}${reading}`;
     const message = `${feature} needs WDL ${oldest}, but this file ${actual}`;
     this.error("WrongVersion", at, advice === "" ? message : `${message}; ${advice}`);
     return false;

@@ -87,7 +87,10 @@ function defineNamespace(file: FileContext, namespace: NamespaceDefinition): voi
     file.tolerate("DuplicateKey", nameRange, message, noteAt(first.nameRange, "the first is here"));
   } else if (model ?? node.namespace) {
     const message = `there already is a namespace \`${name}\`; give this import another name with \`as\``;
-    file.duplicate(nameRange, first.nameRange, message);
+    // Cromwell merges the two.
+    if (file.isCromwellDialect)
+      file.tolerate("SharedName", nameRange, message, noteAt(first.nameRange, "the first is here"));
+    else file.duplicate(nameRange, first.nameRange, message);
   }
 }
 
@@ -106,6 +109,8 @@ function importTypes(
     } else if (!isSameDefinition(first, definition)) {
       const message = `this import brings another, different \`${name}\`; rename one with \`alias ${name} as …\``;
       reportTypeClash(file, at, origins.get(name) ?? at, message, first.kind === definition.kind);
+      // Cromwell uses the struct from the last import.
+      if (file.isCromwellDialect) file.types.set(name, definition);
     }
   };
   for (const alias of node.aliases) {

@@ -35,5 +35,6 @@ export function checkUserTypes(
     const message = `an import brings a different \`${name}\`; rename this one, or that with \`alias ${name} as …\``;
     const areStructs = own.kind === "struct" && imported.kind === "struct";
     reportTypeClash(file, nameRange, origins.get(name) ?? nameRange, message, areStructs);
+    if (areStructs) file.hiddenStructs.set(name, imported);
   }
 }
