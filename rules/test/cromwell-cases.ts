@@ -16,6 +16,7 @@ const importing = (version, other, call = "") => ({
   code: `${header(version)}import "lib.wdl"\nworkflow main { ${call} }\n`,
   files: { "lib.wdl": other },
 });
+const STRUCT = "struct S { Int a  Int? b }\n";
 const COMPUTED = 'input { String stem  String bam = stem + ".bam" }';
 
 export const CASES = {
@@ -36,6 +37,13 @@ export const CASES = {
     rejected: [
       [importing("1.0", task("", DRAFT)), '"lib.wdl"'],
       [importing(DEV, task("")), '"lib.wdl"'],
+      [
+        {
+          code: 'import "a/b.wdl"\nworkflow w {}',
+          files: { "a/b.wdl": `import "c.wdl"\n${task("", DRAFT)}`, "a/c.wdl": task("", DRAFT) },
+        },
+        '"a/b.wdl"',
+      ],
       [importing("1.0", task(""), "call lib . t"), "lib . t"],
       [
         { code: `${workflow("")}import "lib.wdl"\n`, files: { "lib.wdl": task("") } },
@@ -65,6 +73,8 @@ export const CASES = {
       [workflow(`String s = "~{{'a': 1}['a']}"`), "{'a': 1}"],
       [task("input { Int iface } command <<< ~{iface} >>>"), "iface"],
       [task("command <<< ~{1 # one\n} >>>"), "# one"],
+      [task("input { Int? n } command <<< ~{n == 1} >>>"), "=="],
+      [task("Float? f  command { ${default=0.5 f} }", DRAFT), "0.5"],
       [workflow("output { Float f = 1.5 }", DRAFT), "1.5"],
     ],
   },
@@ -106,7 +116,10 @@ export const CASES = {
     ],
   },
   CromwellString: {
-    accepted: [workflow(String.raw`String s = "\.\\a"`), workflow("String s = \"${'a'}\"", DRAFT)],
+    accepted: [
+      workflow(String.raw`Int n = 1  String s = "\.\\a\~{n}"`),
+      workflow("String s = \"${'a'}\"", DRAFT),
+    ],
     rejected: [
       [workflow('String s = "a\nb"'), '"'],
       [workflow(String.raw`String s = "\."`, DRAFT), "\\."],
@@ -231,6 +244,8 @@ export const CASES = {
     ],
     rejected: [
       [workflow("output { File f = stderr() }"), "stderr()"],
+      [workflow("File f = stdout()"), "stdout()"],
+      [workflow(`${COMPUTED} Int? n = None`, DEV), "None"],
       [workflow("input { Object o }", DEV), "Object"],
       [workflow(`${COMPUTED} String s = sub(stem, "a", "b")`, DEV), "sub"],
     ],
@@ -238,6 +253,8 @@ export const CASES = {
   CromwellOptional: {
     accepted: [
       task("input { Int? n } Int m = n"),
+      workflow("input { S s  S? t } Int n = select_first([t, s]).b") + STRUCT,
+      task('input { String log } output { File? log = "a"  String s = read_string(log) }'),
       workflow("input { Int? n } Int m = n + 1  call c { input: n = 1, m = n }") + CALLEE,
       workflow('input { File? f } String s = "~{basename(f)}"'),
     ],
@@ -250,6 +267,16 @@ export const CASES = {
       [workflow("input { Boolean? b } if (b) {}"), "b", ["(b)", "(select_first([b]))"]],
       [task("input { File? f } command { ~{basename(f)} }"), "f", ["(f)", "(select_first([f]))"]],
       [workflow("input { Array[Int?] a } Array[Int] b = a"), "a"],
+      [
+        task("input { Int? n } S s = S { a: n }", DEV) + STRUCT,
+        "n",
+        [": n", ": select_first([n])"],
+      ],
+      [
+        task("input { String s  String? t = s } String u = basename(select_first([t, s]))"),
+        "select_first([t, s])",
+        ["select_first([t, s])", "select_first([select_first([t, s])])"],
+      ],
       [task("Int? n  command {} output { Int o = n }", DRAFT), "n", ["= n", "= select_first([n])"]],
     ],
   },
@@ -270,13 +297,22 @@ export const CASES = {
     accepted: [
       workflow('input { File f } Boolean b = f == "a"  Int n = length(read_json(f))'),
       workflow('scatter (p in {"a": 1}) {}', DRAFT),
+      workflow('input { Directory d } String s = d + "/a"', DEV),
     ],
     rejected: [
       [workflow('input { File f } Boolean b = "a" == f'), '"a" == f', ['"a" == f', 'f == "a"']],
       [task('input { Boolean b } command { ~{"-x " + b} }'), '"-x " + b'],
+      [
+        workflow("input { S s  S? t } Int n = 1 + select_first([t, s]).a") + STRUCT,
+        "1 + select_first([t, s]).a",
+      ],
+      [workflow("input { Array[Int] a } Boolean b = a == [1]"), "a == [1]"],
+      [workflow('Directory d = "a"', DEV), '"a"'],
+      [task('String s = sub("a", "b", 1)'), "1"],
       [workflow('scatter (p in {"a": 1}) {}'), '{"a": 1}'],
       [workflow('Map[String, Int] m = [("a", 1)]'), '[("a", 1)]'],
-      [workflow("Array[File] a  Float f = size(a)", DRAFT), "size(a)"],
+      [workflow("Array[File] a  Float f = size(a)", DRAFT), "a"],
+      [workflow('Int disk = 10 + " GB"', DRAFT), '10 + " GB"'],
     ],
   },
 };

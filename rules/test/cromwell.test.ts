@@ -83,6 +83,19 @@ testRule(
 );
 
 testRule(
+  "CromwellOptionalComparison",
+  [
+    workflow(`${OPTIONALS} Boolean b = defined(s) && s == "a"`),
+    workflow('input { String? s = "a" } Boolean b = s == "a"'),
+    workflow(`${OPTIONALS} Boolean b = s == "a"`, "1.1"),
+  ],
+  [
+    [workflow(`${OPTIONALS} if ("a" == s) {}`), "s"],
+    [task(`${OPTIONALS} command { ~{if s != "a" then 1 else 2} }`), "s"],
+  ],
+);
+
+testRule(
   "CromwellInteger",
   [
     workflow("input { Int gb } Int a = gb * 1024 * 1024  Float b = gb * 1024.0 * 1024 * 1024"),
@@ -97,7 +110,10 @@ testRule(
 testRule(
   "CromwellEscape",
   [workflow(String.raw`String s = "\\x41\101\u0041"`), task(String.raw`command { printf '\x41' }`)],
-  [[workflow(String.raw`String s = "\x41\a"`), "\\x41", "\\a"]],
+  [
+    [workflow(String.raw`String s = "\x41\a"`), "\\x41", "\\a"],
+    [workflow(String.raw`Int n = 1  String s = "\~{n}"`), { messageId: "opens" }],
+  ],
 );
 
 testRule(

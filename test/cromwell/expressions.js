@@ -17,17 +17,22 @@ const INPUTS = {
   depths: "Map[String, Int]",
   region: "Pair[String, Int]",
   iface: "String",
+  sample: "Sample",
+  control: "Sample?",
+  cohort: "Array[Sample]",
 };
 
 /** For each type, the forms of an expression. A type in angle brackets is a nested expression. */
 const FORMS = {
-  Int: "count | 2 | 010 | limit | <Int> + <Int> | <Int> * <Int> | -<Int> | length(<Array>) | ceil(<Float>) | sizes[<Int>] | depths[<String>] | region.right | select_first([limit, <Int>]) | select_first([<Int>])",
+  Int: "count | 2 | 010 | limit | <Int> + <Int> | <Int> * <Int> | -<Int> | length(<Array>) | ceil(<Float>) | sizes[<Int>] | depths[<String>] | region.right | <Sample>.depth | select_first([limit, <Int>]) | select_first([<Int>])",
   Float:
     "ratio | 1.5 | 1e3 | <Int> | <Float> / <Int> | size(<File>) | size(<File>, 'GB') | size(reads)",
   String: String.raw`label | "a" | 'b' | "a\n" | "\\." | 'it\'s' | lane | iface | name | <String> + <String> | <String> + <Int> | "a" + <Any> + "b" | "§<Any>}" | '§sep="," <Array>}' | "§true='y' false='n' <Boolean>}" | "§default='x' lane}" | basename(<File>) | sub(<String>, "a", <String>) | region.left`,
   Boolean:
-    "flag | true | skip | !<Boolean> | <Boolean> && <Boolean> | <Boolean> || <Boolean> && flag | <Int> < <Float> | <String> == <String> | <Any> != <Any> | defined(<Any>)",
+    "flag | true | skip | !<Boolean> | <Boolean> && <Boolean> | <Boolean> || <Boolean> && flag | <Int> < <Float> | <String> == <String> | <Any> != <Any> | defined(<Any>) | <Array> == <Array>",
   File: "bam | bai | <String> | reads[<Int>] | <File> + '.bai' | select_first([bai, <File>]) | write_lines(<Array>)",
+  Sample:
+    "sample | control | cohort[0] | select_first([control, <Sample>]) | select_first([<Sample>]) | select_all([<Sample>, <Sample>])[0] | flatten([cohort, [<Sample>]])[0]",
   Array:
     "sizes | reads | gaps | extras | [] | [<Int>, <Int>] | [<Any>, <Any>] | range(<Int>) | select_all(<Array>) | flatten([<Array>]) | prefix('-', <Array>) | select_first([extras, []])",
 };
@@ -81,5 +86,6 @@ export function documentWithExpression(version, random) {
     workflow(head(), kind === "Array" ? `scatter (item in ${value}) {}` : `if (${value}) {}`),
     `${workflow(head(), `call callee { input: given = ${value} }`)}\n${callee}`,
   ]);
-  return `${version === "" ? "" : `version ${version}\n`}${body}\n`;
+  const struct = body.includes("Sample") ? "struct Sample { Int depth }\n" : "";
+  return `${version === "" ? "" : `version ${version}\n`}${struct}${body}\n`;
 }

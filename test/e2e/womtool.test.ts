@@ -139,6 +139,7 @@ describe.runIf(hasCromwell)("Cromwell", { timeout: 300_000 }, () => {
           Array[Int] integers = [8 * 1024 * 1024 * 1024, 010]
           Array[String] escapes = ["\x41", "\u0041", "a\|b", "\134"]
           String options = "~{sep=',' lanes}|~{default='x' none}|~{true='y' false='n' true}"
+          String opened = "\~{length(lanes)}"
           String joined = "a~{'_' + none}"
           Array[String] subs = [sub("a", "(a)", "\\1"), sub("a", "(a)", "$1\\$"), sub("1", "[[:digit:]]", "")]
         }
@@ -149,6 +150,7 @@ describe.runIf(hasCromwell)("Cromwell", { timeout: 300_000 }, () => {
       "w.integers": [0, 10],
       "w.escapes": ["x41", "A", "a|b", "\\"],
       "w.options": "[1, 2]||true",
+      "w.opened": expect.stringMatching(/2$/),
       "w.joined": "a",
       "w.subs": ["1", "a$", "1"],
     });
@@ -165,12 +167,13 @@ describe.runIf(hasCromwell)("Cromwell", { timeout: 300_000 }, () => {
         input { String? none }
         String joined = "~{none + '_'}"
         Float bytes = size(write_lines([]), "gb")
+        Boolean compared = none == "a"
         String price = sub("a", "a", "$")
         command {}
       }
       workflow w { call t  call u }`,
     });
-    for (const name of ["__label", "joined", "bytes", "price"])
+    for (const name of ["__label", "joined", "compared", "bytes", "price"])
       expect(log).toContain(`Failed to evaluate input '${name}'`);
   });
 });

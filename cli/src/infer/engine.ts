@@ -16,7 +16,7 @@ const NEEDED = 0.9;
 
 const SPELLINGS = [undefined, "1.0", "development", "development-1.1"];
 
-const NAMES = /\b(?:Cromwell|Terra)\b/i;
+const NAMES = /\b(?:[Cc]romwell|Terra)\b/;
 
 /** Runtime keys that come from Cromwell's back ends. */
 const KEYS = new Set([
@@ -32,7 +32,7 @@ const KEYS = new Set([
 ]);
 
 export function inferEngine({ files, settings }: Survey): EngineDecision | undefined {
-  if (settings.runsOn.length > 0) return undefined;
+  if (settings.runsOn.length > 0 || files.some(isAheadOfCromwell)) return undefined;
   const others = files.filter(
     ({ context }) => !SPELLINGS.includes(context.source.tree.version?.spelling),
   );
@@ -42,6 +42,15 @@ export function inferEngine({ files, settings }: Survey): EngineDecision | undef
     evidence: `This looks like a repository for Cromwell or Terra, because ${sign}. With this setting, code that Cromwell rejects is an error.`,
     exceptions: others.map(({ context }) => globOf(context.model.path)),
   };
+}
+
+/** Whether a file means WDL 1.2 or later by `version development`. The setting would break it. */
+function isAheadOfCromwell({ context: { source } }: SurveyedFile): boolean {
+  const words = ["requirements", "hints", "env", "enum"];
+  return (
+    source.tree.version?.spelling === "development" &&
+    source.tokens.some(({ kind, text }) => kind === "word" && words.includes(text))
+  );
 }
 
 function signOfCromwell(files: readonly SurveyedFile[]): string | undefined {

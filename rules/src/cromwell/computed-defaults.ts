@@ -10,6 +10,7 @@ import {
 import { insert, unlessCommented } from "../source/edits.js";
 import { referencesIn } from "../source/expressions.js";
 import { fitsPlaceholder } from "./grammar/placeholder.js";
+import { isPrimitive } from "./types/relations.js";
 
 // In a task's inputs and private declarations, Cromwell does not see a default that uses a name.
 // It gives such an input an optional type there, and no value unless the caller sets one.
@@ -47,6 +48,8 @@ export function withDefault(model: Model, name: NameReference): Edit[] | undefin
   const value = computedDefaultOf(model.definitionOf(name));
   // A copy of such a default would need the same fix again, or could not be in a placeholder.
   if (!value || computedInputsIn(model, value).length > 0) return undefined;
+  // Cromwell would forget the type of a struct in the list.
+  if (!isPrimitive(model.typeOf(name))) return undefined;
   const isInString = nodesAt(source.tree, name.start).some(({ kind }) => kind === "Placeholder");
   const text = source.textOf(value);
   if (isInString && (!fitsPlaceholder(value) || /[\r\n]/.test(text))) return undefined;

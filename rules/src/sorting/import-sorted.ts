@@ -22,8 +22,10 @@ export const ImportSorted = defineRule({
     const sorted = sortImports(imports);
     if (!imports[0] || isSameOrder(imports, sorted)) return;
     // Where two imports bring different structs of one name, their order decides which counts.
-    const matters = model.tolerances.some(
-      ({ code, start }) => code === "StructShadowing" && start < (imports.at(-1)?.end ?? 0),
+    const matters = [...model.tolerances, ...model.diagnostics].some(
+      ({ code, start }) =>
+        (code === "StructShadowing" || code === "DuplicateName") &&
+        start < (imports.at(-1)?.end ?? 0),
     );
     const { fix, fixKind } = isSameOrder(imports, items)
       ? reorder(source, version?.end ?? imports[0].start, imports, sorted)

@@ -38,7 +38,7 @@ export const structureRules = toleranceRules({
   StructShadowing: {
     description: "Two different structs do not share a name.",
     explanation:
-      "An import brings all of its structs along. Engines let one hide another of its name, so a value may lose members on its way into an imported task. Rename one with `alias`.",
+      "An import brings all of its structs along. Cromwell uses the one from the last import. If the file defines its own, only its tasks get that one, and its workflow does not. A value may then lose members on its way into an imported task. Rename one with `alias`.",
     examples: {
       bad: {
         code: 'version 1.0\n\nimport "sample.wdl"\n\nstruct Sample {\n    File bam\n}\n',

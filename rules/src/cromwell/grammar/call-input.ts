@@ -1,3 +1,4 @@
+import { walk } from "@wdl-lint/core";
 import { calling } from "../../examples.js";
 import { insert, remove, unlessCommented } from "../../source/edits.js";
 import { referencesIn } from "../../source/expressions.js";
@@ -45,11 +46,15 @@ export const CromwellCallInput = cromwellRule({
         if (shorthand)
           report({ at, messageId: "shorthand", data, fix: insert(at.end, ` = ${at.name}`) });
         if (dialect !== "draft-2") continue;
-        if (
-          value.kind === "MemberAccess" &&
-          /^(?:FunctionCall|Parenthesized|PairLiteral)$/.test(value.target.kind)
-        )
-          report({ at: value, messageId: "member" });
+        walk(value, (node, ancestors) => {
+          if (
+            node.kind !== "MemberAccess" ||
+            /^(?:NameReference|MemberAccess)$/.test(node.target.kind)
+          )
+            return;
+          if (ancestors.every(({ kind }) => kind !== "StringLiteral"))
+            report({ at: node, messageId: "member" });
+        });
         const input = model.definitionOf(at)?.node;
         if (input?.kind === "Declaration" && input.value && referencesIn(input.value).length > 0)
           report({ at, messageId: "computed", data });

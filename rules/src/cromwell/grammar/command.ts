@@ -1,6 +1,7 @@
 import type { CommandSection, Range } from "@wdl-lint/core";
 import { inTask } from "../../examples.js";
 import { cromwellRule } from "../dialect.js";
+import { isReadablePlaceholder } from "./escaped-placeholder.js";
 
 export const CromwellCommand = cromwellRule({
   meta: {
@@ -21,7 +22,7 @@ export const CromwellCommand = cromwellRule({
         "Cromwell opens a placeholder here despite the backslash; for a shell variable, write `${name}` in a `command <<< … >>>`",
     },
   },
-  create: ({ source, dialect, report }) => ({
+  create: ({ source, model, dialect, report }) => ({
     CommandSection(command) {
       const isHeredoc = command.style === "heredoc";
       const opener = isHeredoc ? "<<<" : "{";
@@ -36,7 +37,11 @@ export const CromwellCommand = cromwellRule({
         for (const { index, 0: text } of part.raw.matchAll(escapes)) {
           const at = { start: part.start + index, end: part.start + index + text.length };
           if (!text.endsWith("{")) report({ at, messageId: "closer", data: { advice } });
-          else if (dialect !== "draft-2") report({ at, messageId: "sigil" });
+          else if (
+            dialect !== "draft-2" &&
+            !isReadablePlaceholder(model, part.raw.slice(index + 1))
+          )
+            report({ at, messageId: "sigil" });
         }
       }
       if (dialect === "draft-2" || !source.textOf(command).includes("\t")) return;

@@ -1,3 +1,4 @@
+import { dirname, isAbsolute, resolve } from "node:path";
 import { stringValue, type Model, type NamespaceDefinition } from "@wdl-lint/core";
 import { importAbove } from "../../sorting/import-placement.js";
 import { cromwellRule, type CromwellContext } from "../dialect.js";
@@ -8,7 +9,7 @@ export const CromwellImport = cromwellRule({
   meta: {
     description: "Imports are written in a way that Cromwell accepts.",
     explanation:
-      "Cromwell needs all imports before the first task, workflow or struct. It reads an imported file with the parser for the importing file, so both need the same version line. It does not read `file://` URLs, and a call cannot reach the imports of an imported file.",
+      "Cromwell needs all imports before the first task, workflow or struct. It reads an imported file with the parser for the importing file, so both need the same version line. It does not read `file://` URLs, and a call cannot reach the imports of an imported file. In draft-2, the path of every import is relative to the main file.",
     examples: {
       bad: { code: 'version 1.0\n\nworkflow example {}\n\nimport "qc.wdl"\n', files: FILES },
       good: { code: 'version 1.0\n\nimport "qc.wdl"\n\nworkflow example {}\n', files: FILES },
@@ -18,6 +19,8 @@ export const CromwellImport = cromwellRule({
       late: "Cromwell rejects an import after a task, workflow or struct; move it to the top",
       version:
         "Cromwell cannot import a {{other}} file into a {{own}} file; give both the same version",
+      relative:
+        "in draft-2, Cromwell looks for every import from the folder of the main file, so it cannot find `{{inner}}`, which this import needs; keep these files in one folder",
       scheme: "Cromwell does not import `file://` URLs; write a path",
       nested:
         "Cromwell cannot call through the imports of another file; import `{{name}}` in this file",
@@ -34,6 +37,8 @@ export const CromwellImport = cromwellRule({
       if (stringValue(node.uri)?.startsWith("file://"))
         report({ at: node.uri, messageId: "scheme" });
       else checkVersion(context, namespace);
+      const inner = context.dialect === "draft-2" ? misplacedImport(model, namespace) : undefined;
+      if (inner !== undefined) report({ at: node.uri, messageId: "relative", data: { inner } });
     }
     return {
       Call({ target }) {
@@ -56,6 +61,20 @@ function checkVersion(
   if (!imported) return;
   const [own, other] = [versionOf(model), versionOf(imported)];
   if (own !== other) report({ at: node.uri, messageId: "version", data: { own, other } });
+}
+
+/** The path of an indirect import that Cromwell would not find from the folder of `main`. */
+function misplacedImport(main: Model, { model: first }: NamespaceDefinition): string | undefined {
+  const importers = new Set(first ? [first] : []);
+  for (const { imports, path } of importers) {
+    for (const { node, model } of isAbsolute(path) ? imports : []) {
+      const uri = stringValue(node.uri) ?? "";
+      if (!model || !isAbsolute(model.path) || uri.includes("://")) continue;
+      if (resolve(dirname(main.path), uri) !== resolve(dirname(path), uri)) return uri;
+      importers.add(model);
+    }
+  }
+  return undefined;
 }
 
 function versionOf({ source }: Model): string {

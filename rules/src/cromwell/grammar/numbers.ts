@@ -15,6 +15,7 @@ export const CromwellNumber = cromwellRule({
       good: inWorkflow("1.0", "Float p_value = 0.00000005"),
     },
     fixable: "safe",
+    yieldsTo: ["CromwellPlaceholder", "CromwellPlaceholderOption"],
     messages: {
       form: "Cromwell cannot read the number `{{raw}}`; write {{advice}}",
       large:

@@ -25,6 +25,7 @@ export const CromwellPlaceholder = cromwellRule({
       literal:
         "Cromwell cannot read a map or object literal in {{place}}; move it to a declaration",
       name: "Cromwell reads the start of `{{text}}` as a keyword in {{place}}; use a name that does not start with `if`, `then` or `else`",
+      option: "Cromwell cannot read a float as the value of an option; put it in quotes",
       comment: "Cromwell cannot read a comment in {{place}}; move it outside",
     },
   },
@@ -34,6 +35,9 @@ export const CromwellPlaceholder = cromwellRule({
       // Draft-2 reads the placeholders of a string later, with its full grammar.
       if (dialect === "draft-2" && ancestors.at(-1)?.kind !== "CommandSection") return;
       check(context, placeholder.expression, "a placeholder", problemInPlaceholder);
+      for (const { value: at } of dialect === "draft-2" ? placeholder.options : []) {
+        if (at.kind === "FloatLiteral") context.report({ at, messageId: "option" });
+      }
       const [comment] = commentsIn(source, placeholder);
       if (comment && !ancestors.some(({ kind }) => kind === "Placeholder"))
         context.report({ at: comment, messageId: "comment", data: { place: "a placeholder" } });
@@ -53,7 +57,7 @@ export function fitsPlaceholder(expression: Node): boolean {
 }
 
 function check(
-  { source, report }: CromwellContext<Problem>,
+  { source, model, report }: CromwellContext<Problem>,
   root: Node,
   place: string,
   problemIn: (node: Node) => Problem | undefined,
@@ -67,7 +71,9 @@ function check(
     if (node.kind !== "BinaryOperation") return report({ at: node, messageId, data });
     const at = operatorOf(source, node.left);
     const fix = [insert(node.start, "!("), replace(at, "!="), insert(node.end, ")")];
-    report({ at, messageId, data, fix });
+    // On Cromwell, neither form can compare a missing value.
+    const isSound = [node.left, node.right].every((operand) => !model.typeOf(operand).optional);
+    report({ at, messageId, data, fix: isSound ? fix : undefined });
   });
 }
 

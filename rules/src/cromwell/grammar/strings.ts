@@ -1,6 +1,7 @@
 import type { Node, Range, StringLiteral, Text } from "@wdl-lint/core";
 import { inWorkflow } from "../../examples.js";
 import { cromwellRule, type CromwellContext, type Dialect } from "../dialect.js";
+import { isReadablePlaceholder } from "./escaped-placeholder.js";
 
 type Problem = "lines" | "escape" | "sigil" | "backslash" | "quote" | "braces";
 
@@ -56,7 +57,7 @@ function firstCharacterOf({ start }: Range): Range {
 }
 
 function checkEscapes(
-  { dialect, report }: CromwellContext<Problem>,
+  { model, dialect, report }: CromwellContext<Problem>,
   { raw, start }: Text,
   isLast: boolean,
 ): void {
@@ -67,7 +68,8 @@ function checkEscapes(
     if (!known.test(raw)) {
       report({ at, messageId: "escape", data: { text } });
     } else if (dialect === "1.0" && /^[~$]\{/.test(raw.slice(index + 1, index + 3))) {
-      report({ at, messageId: "sigil", data: { sigil: text.charAt(1) } });
+      if (!isReadablePlaceholder(model, raw.slice(index + 1)))
+        report({ at, messageId: "sigil", data: { sigil: text.charAt(1) } });
     } else if (dialect === "1.0" && isLast && text === "\\\\" && index + 2 === raw.length) {
       report({ at, messageId: "backslash" });
     }

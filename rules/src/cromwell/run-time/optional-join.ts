@@ -1,11 +1,8 @@
-import type { Expression, Model, Node } from "@wdl-lint/core";
 import { inWorkflow } from "../../examples.js";
-import { Conditions } from "../../optionals/conditions.js";
-import { givenByCallers } from "../../optionals/failure.js";
-import { all, not, satisfy } from "../../optionals/logic.js";
 import { withoutParentheses } from "../../source/expressions.js";
 import { excerptOf } from "../../source/values.js";
 import { cromwellRule } from "../dialect.js";
+import { canBeMissing } from "./missing-values.js";
 
 const INPUT = "input { String? lane }";
 
@@ -44,12 +41,3 @@ export const CromwellOptionalJoin = cromwellRule({
     },
   }),
 });
-
-function canBeMissing(model: Model, value: Expression, path: readonly Node[]): boolean {
-  if (!model.typeOf(value).optional) return false;
-  const conditions = new Conditions(model);
-  const failure = all([conditions.reaching(path), not(conditions.presenceOf(value))]);
-  return (
-    !conditions.isExhausted && typeof satisfy(givenByCallers(model, path[1], failure)) !== "string"
-  );
-}

@@ -1,4 +1,4 @@
-import type { Model, NameReference, Node, Task, Workflow } from "@wdl-lint/core";
+import type { Model, Name, Node, Task, Workflow } from "@wdl-lint/core";
 import { inWorkflow } from "../../examples.js";
 import { referencesIn } from "../../source/expressions.js";
 import { cromwellRule } from "../dialect.js";
@@ -8,7 +8,7 @@ import { statementsOf } from "./statements.js";
 interface Use {
   readonly from: Node;
   readonly to: Node;
-  readonly at: NameReference;
+  readonly at: Name;
 }
 
 export const CromwellCycle = cromwellRule({
@@ -66,7 +66,7 @@ function usesIn(model: Model, workflow: Task | Workflow): Use[] {
   }
   if (parts.every(([, path]) => path.length === 1)) return [];
   return parts.flatMap(([part, path]) =>
-    referencesIn(part).flatMap((at) => {
+    [...referencesIn(part), ...(part.kind === "Call" ? part.after : [])].flatMap((at) => {
       const definition = model.definitionOf(at);
       const other = (definition && paths.get(definition.node)) ?? [];
       const depth = path.findIndex((node, index) => node !== other[index]);

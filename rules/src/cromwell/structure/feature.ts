@@ -1,8 +1,9 @@
 import type { Node } from "@wdl-lint/core";
 import { inWorkflow } from "../../examples.js";
 import { withoutParentheses } from "../../source/expressions.js";
-import { computedDefaultOf, isInTaskDeclaration } from "../computed-defaults.js";
+import { computedDefaultOf } from "../computed-defaults.js";
 import { cromwellRule, isDevelopment, type CromwellContext } from "../dialect.js";
+import { statementsOf } from "./statements.js";
 
 const OBJECT_FUNCTIONS = /^(?:read|write)_objects?$/;
 
@@ -15,13 +16,13 @@ export const CromwellFeature = cromwellRule({
   meta: {
     description: "The file uses only features that Cromwell supports in its version.",
     explanation:
-      "Cromwell rejects `stdout()` and `stderr()` as the output of a workflow. Its development versions have no `Object` type and no functions for objects. They also crash on `sub` and on the functions of WDL 1.1 if the task or workflow has an input whose default uses another name.",
+      "Cromwell rejects `stdout()` and `stderr()` as the value of a workflow's declaration or output. Its development versions have no `Object` type and no functions for objects. They also crash on `None`, struct literals, `sub` and the functions of WDL 1.1 if the task or workflow has an input whose default uses another name.",
     examples: {
       bad: inWorkflow("1.0", "output { File log = stdout() }"),
       good: inWorkflow("1.0", "input { File given }", "output { File log = given }"),
     },
     messages: {
-      stream: "Cromwell rejects `{{name}}()` as the output of a workflow; use the output of a call",
+      stream: "Cromwell rejects `{{name}}()` as a value in a workflow; use the output of a call",
       object:
         "Cromwell has no `{{name}}` in `version {{dialect}}`; use a struct, and JSON for files",
       crash:
@@ -31,13 +32,17 @@ export const CromwellFeature = cromwellRule({
   create(context) {
     const { model, dialect, report } = context;
     const { workflow } = model;
-    for (const output of dialect === "draft-2" ? [] : (workflow?.outputs.values() ?? [])) {
-      const value = output.node.kind === "Declaration" ? output.node.value : undefined;
-      const at = value && withoutParentheses(value);
-      if (at?.kind === "FunctionCall" && /^std(?:out|err)$/.test(at.name.name))
-        report({ at, messageId: "stream", data: { name: at.name.name } });
-    }
+    for (const { node, blocks } of workflow && dialect !== "draft-2"
+      ? statementsOf(workflow.node)
+      : [])
+      if (blocks.length === 0) checkStream(context, node);
+    if (dialect !== "draft-2")
+      for (const { node } of workflow?.outputs.values() ?? []) checkStream(context, node);
     if (!isDevelopment(dialect)) return undefined;
+    const checkCrash = (at: Node, name: string, ancestors: readonly Node[]): void => {
+      const input = computedInputAround(context, ancestors);
+      if (input) report({ at, messageId: "crash", data: { name, dialect, input } });
+    };
     return {
       TypeAnnotation({ name: at }) {
         if (at.name === "Object")
@@ -47,22 +52,28 @@ export const CromwellFeature = cromwellRule({
         const { name } = at;
         if (OBJECT_FUNCTIONS.test(name))
           report({ at, messageId: "object", data: { name, dialect } });
-        const input = FRAGILE_FUNCTIONS.has(name)
-          ? computedInputAround(context, ancestors)
-          : undefined;
-        if (input) report({ at, messageId: "crash", data: { name, dialect, input } });
+        if (FRAGILE_FUNCTIONS.has(name)) checkCrash(at, name, ancestors);
       },
+      NoneLiteral: (at, ancestors) => checkCrash(at, "None", ancestors),
+      StructLiteral: ({ name: at }, ancestors) => checkCrash(at, `${at.name} { … }`, ancestors),
     };
   },
 });
 
-/** A task's own declarations are not affected. */
+function checkStream({ report }: CromwellContext<"stream">, node: Node): void {
+  const at = node.kind === "Declaration" && node.value && withoutParentheses(node.value);
+  if (at && at.kind === "FunctionCall" && /^std(?:out|err)$/.test(at.name.name))
+    report({ at, messageId: "stream", data: { name: at.name.name } });
+}
+
+/** In a task, the private declarations and the computed defaults themselves are not affected. */
 function computedInputAround(
   { model }: CromwellContext<never>,
-  ancestors: readonly Node[],
+  [, owner, item, input]: readonly Node[],
 ): string | undefined {
-  if (isInTaskDeclaration(ancestors)) return undefined;
-  const owner = ancestors[1];
-  const callable = owner?.kind === "Task" ? model.tasks.get(owner.name.name) : model.workflow;
-  return [...(callable?.inputs.values() ?? [])].find(computedDefaultOf)?.name;
+  const isTask = owner?.kind === "Task";
+  const callable = isTask ? model.tasks.get(owner.name.name) : model.workflow;
+  const computed = [...(callable?.inputs.values() ?? [])].filter(computedDefaultOf);
+  const isExempt = item?.kind === "Declaration" || computed.some(({ node }) => node === input);
+  return isTask && isExempt ? undefined : computed[0]?.name;
 }

@@ -46,12 +46,10 @@ const paired: Signature = (first, second) => {
   return left && right && arrayOf(pairOf(left, right));
 };
 
-function ofRows(result: (cell: Type) => Type): Signature {
-  return (table) => {
-    const row = table?.kind === "Array" ? elementOf(table) : undefined;
-    const cell = row?.kind === "Array" ? elementOf(row) : undefined;
-    return cell && result(cell);
-  };
+/** The type of a table's rows. */
+function rowOf(table: Type | undefined): Type | undefined {
+  const row = table?.kind === "Array" ? elementOf(table) : undefined;
+  return row?.kind === "Array" && !row.optional ? row : undefined;
 }
 
 function ofPairs(result: (left: Type, right: Type) => Type): Signature {
@@ -76,8 +74,8 @@ const SHARED: Readonly<Record<string, Signature>> = {
   defined: () => BOOLEAN,
   stdout: () => FILE,
   stderr: () => FILE,
-  transpose: ofRows((cell) => arrayOf(arrayOf(cell))),
-  flatten: ofRows(arrayOf),
+  transpose: (table) => rowOf(table) && table,
+  flatten: rowOf,
   length: (array) => (array === ANY || elementOf(array) ? INT : undefined),
   ceil: taking([FLOAT], INT),
   floor: taking([FLOAT], INT),
@@ -112,8 +110,8 @@ export const FUNCTIONS = new Map<string, Signature>([
     range: taking([INT], arrayOf(INT)),
     read_json: taking([FILE], ANY),
     select_all: (array) => {
-      const element = array?.kind === "Array" ? elementOf(array) : undefined;
-      return element && arrayOf(withOptional(element, false));
+      if (array?.kind !== "Array" || array.optional) return undefined;
+      return array.element.optional ? arrayOf(withOptional(array.element, false)) : array;
     },
     select_first: (array) => {
       const element = elementOf(array);

@@ -3,7 +3,6 @@ import type { BinaryOperator, Type, UnaryOperation } from "@wdl-lint/core";
 import {
   ANY,
   BOOLEAN,
-  FILE,
   FLOAT,
   INT,
   isNumber,
@@ -49,7 +48,8 @@ function concatenation(left: Type, right: Type): Type | undefined {
   if (left.kind === "String")
     return isPrimitive(right) && right.kind !== "Boolean" ? STRING : undefined;
   if (right.kind !== "String") return undefined;
-  return left.kind === "File" ? FILE : isNumber(left) ? STRING : undefined;
+  if (left.kind === "File" || left.kind === "Directory") return withOptional(left, false);
+  return isNumber(left) ? STRING : undefined;
 }
 
 function hasOrder(left: Type, right: Type): boolean {
@@ -58,7 +58,8 @@ function hasOrder(left: Type, right: Type): boolean {
 }
 
 function hasEquality(left: Type, right: Type): boolean {
-  if (left.kind === "File") return right.kind === "File" || right.kind === "String";
+  if (left.kind === "File" || left.kind === "Directory")
+    return right.kind === left.kind || right.kind === "String";
   if (isPrimitive(left)) return hasOrder(left, right) || left.kind === right.kind;
   return left.kind !== "None" && isSame(withOptional(left, false), right);
 }

@@ -25,7 +25,7 @@ export const CromwellOptional = cromwellRule({
     fixable: "safe",
     messages: {
       optional:
-        "Cromwell rejects the optional `{{code}}` for {{subject}}, even after a `defined` check; use `select_first`",
+        "Cromwell rejects the optional `{{code}}` for {{subject}}{{guard}}; use `select_first`",
       elements:
         "Cromwell rejects `{{type}}` for {{subject}}, because parts of it are optional; use `select_all` or `select_first`",
     },
@@ -35,7 +35,9 @@ export const CromwellOptional = cromwellRule({
     for (const { subject, optionals } of refusalsIn(context)) {
       for (const { node: at, type } of optionals) {
         if (computedCausesOf(context, at).length > 0) continue;
-        const data = { subject, code: excerptOf(model, at), type: typeName(type) };
+        const isSafe = isGuarded(at, model);
+        const guard = isSafe ? ", even after a `defined` check" : "";
+        const data = { subject, guard, code: excerptOf(model, at), type: typeName(type) };
         if (!type.optional) report({ at, messageId: "elements", data });
         else
           report({
@@ -43,7 +45,7 @@ export const CromwellOptional = cromwellRule({
             messageId: "optional",
             data,
             fix: selectFirst(at),
-            fixKind: isGuarded(at, model) ? "safe" : "unsafe",
+            fixKind: isSafe ? "safe" : "unsafe",
           });
       }
     }

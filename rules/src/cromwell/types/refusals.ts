@@ -1,6 +1,5 @@
 // Where Cromwell 89 looks at types. It checks less in tasks than in workflows.
 import {
-  typeName,
   type Call,
   type Declaration,
   type Expression,
@@ -9,11 +8,15 @@ import {
   type Task,
   type Type,
 } from "@wdl-lint/core";
+import { evaluate } from "../../source/evaluation.js";
 import { referencesIn } from "../../source/expressions.js";
 import type { CromwellContext, Dialect } from "../dialect.js";
+import { statementsOf } from "../structure/statements.js";
 import { elementOf } from "./functions.js";
-import { ANY, coerces, withOptional } from "./relations.js";
-import { condition, isKnown, Typing, type Refusal } from "./typing.js";
+import { ANY } from "./relations.js";
+import { condition, Typing, type Refusal } from "./typing.js";
+
+const NONE: ReadonlyMap<string, Type> = new Map();
 
 const known = new WeakMap<Model, readonly Refusal[]>();
 
@@ -46,8 +49,9 @@ class TypeCheck {
     this.#isDraft = dialect === "draft-2";
   }
 
-  task({ items }: Task): void {
+  task(task: Task): void {
     const { typing } = this;
+    const { items } = task;
     for (const item of items) {
       if (this.#isDraft) {
         for (const each of item.kind === "OutputSection" ? item.items : [item]) {
@@ -56,7 +60,9 @@ class TypeCheck {
         continue;
       }
       typing.seesComputedDefaults = item.kind === "Declaration" || item.kind === "InputSection";
+      if (item.kind === "OutputSection") typing.hiding = this.#hidingOutputs(task);
       for (const expression of expressionsOf(item)) typing.typeOf(expression);
+      typing.hiding = NONE;
     }
     typing.seesComputedDefaults = false;
   }
@@ -89,7 +95,17 @@ class TypeCheck {
     }
   }
 
-  /** With `onlyResult`, Cromwell ignores a value whose type it cannot work out. */
+  #hidingOutputs(task: Task): ReadonlyMap<string, Type> {
+    const outputs = this.model.tasks.get(task.name.name)?.outputs;
+    const types = new Map<string, Type>();
+    for (const { node } of statementsOf(task)) {
+      if (node.kind === "Declaration" && outputs?.has(node.name.name))
+        types.set(node.name.name, this.model.typeOf(node.type));
+    }
+    return types;
+  }
+
+  /** With `onlyResult`, Cromwell ignores a value whose type it cannot work out, and evaluates a constant. */
   #declaration(
     { name, type, value }: Declaration,
     { onlyResult = false, mayBeOptional = false },
@@ -99,7 +115,16 @@ class TypeCheck {
     const count = refusals.length;
     if (onlyResult) this.typing.typeOf(value);
     if (refusals.splice(count).length > 0) return;
-    this.#expect(`\`${name.name}\``, value, this.model.typeOf(type), mayBeOptional);
+    const { kind } = this.model.typeOf(type);
+    const isEvaluated =
+      onlyResult && (kind === "Int" || kind === "Float") && referencesIn(value).length === 0;
+    if (isEvaluated && Number.isNaN(Number(evaluate(this.model, value) ?? 0)))
+      return void this.typing.apply(
+        `\`${name.name}\`, which is \`${kind}\``,
+        [value],
+        () => undefined,
+      );
+    this.typing.expect(`\`${name.name}\``, value, this.model.typeOf(type), mayBeOptional);
   }
 
   #call({ inputs }: Call): void {
@@ -110,15 +135,8 @@ class TypeCheck {
         continue;
       }
       const hasDefault = input.node.kind === "Declaration" && !!input.node.value;
-      this.#expect(`the input \`${name.name}\``, value, input.type, hasDefault);
+      this.typing.expect(`the input \`${name.name}\``, value, input.type, hasDefault);
     }
-  }
-
-  #expect(name: string, value: Expression, type: Type, mayBeOptional: boolean): void {
-    const wanted = mayBeOptional ? withOptional(type, true) : type;
-    this.typing.apply(`${name}, which is \`${typeName(type)}\``, [value], (actual = wanted) =>
-      !isKnown(type) || coerces(actual, wanted) ? wanted : undefined,
-    );
   }
 }
 

@@ -25,8 +25,8 @@ export const [BOOLEAN, INT, FLOAT, STRING, FILE, OBJECT, ANY] = [
 /** The type of an empty array's elements, which fits everywhere. */
 export const NOTHING: Type = { kind: "None", optional: false };
 
-export function arrayOf(element: Type): ArrayType {
-  return { kind: "Array", optional: false, element, nonEmpty: false };
+export function arrayOf(element: Type, nonEmpty = false): ArrayType {
+  return { kind: "Array", optional: false, element, nonEmpty };
 }
 
 export function pairOf(left: Type, right: Type): Type {
@@ -43,7 +43,7 @@ export function withOptional(type: Type, optional: boolean): Type {
 
 /** The type without `?` at any depth. */
 export function present(type: Type): Type {
-  if (type.kind === "Array") return arrayOf(present(type.element));
+  if (type.kind === "Array") return arrayOf(present(type.element), type.nonEmpty);
   if (type.kind === "Pair") return pairOf(present(type.left), present(type.right));
   if (type.kind === "Map") return mapOf(present(type.key), present(type.value));
   return withOptional(type, false);
@@ -59,7 +59,7 @@ export function isPrimitive({ kind }: Type): boolean {
 
 export function isSame(first: Type, second: Type): boolean {
   return (
-    first === second || typeName(first).replaceAll("+", "") === typeName(second).replaceAll("+", "")
+    first === second || (first.optional === second.optional && typeName(first) === typeName(second))
   );
 }
 
@@ -71,6 +71,8 @@ export function coerces(from: Type, to: Type): boolean {
   switch (to.kind) {
     case "String":
       return isPrimitive(from);
+    case "Directory":
+      return from.kind === "Directory";
     case "Array":
       if (from.kind === "Map")
         return to.element.kind === "Pair" && coerces(pairOf(from.key, from.value), to.element);
@@ -114,26 +116,38 @@ function fitsStruct({ definition: from, name }: StructType, to: StructType): boo
 
 /** The type of an array's elements or of an `if`'s branches. It is `Any` if they share none. */
 export function commonType(types: readonly Type[]): Type {
-  const known = types.filter((type) => type.kind !== "None" || type.optional);
+  const [first = NOTHING] = types;
+  return types.every((type) => isSame(type, first)) ? first : supertypeOf(types);
+}
+
+/** Once two types differ in any way, even in a `+` or a `?`, each struct in them becomes `Object`. */
+function supertypeOf(types: readonly Type[]): Type {
+  const known = types.filter((type) => type !== NOTHING);
   const [first] = known;
   if (!first) return NOTHING;
-  if (known.every((type) => isSame(type, first))) return first;
   if (known.some(({ optional }) => optional)) {
     if (known.some(({ kind }) => kind === "None")) return withOptional(ANY, true);
-    return withOptional(commonType(known.map((type) => withOptional(type, false))), true);
+    return withOptional(supertypeOf(known.map((type) => withOptional(type, false))), true);
   }
-  if (known.every(isPrimitive)) return known.every(isNumber) ? FLOAT : STRING;
+  if (known.every(isPrimitive))
+    return known.every(({ kind }) => kind === first.kind)
+      ? first
+      : known.every(isNumber)
+        ? FLOAT
+        : STRING;
   if (known.every((type) => type.kind === "Array"))
-    return arrayOf(commonType(known.map(({ element }) => element)));
+    return arrayOf(supertypeOf(known.map(({ element }) => element)));
   if (known.every((type) => type.kind === "Pair"))
     return pairOf(
-      commonType(known.map(({ left }) => left)),
-      commonType(known.map(({ right }) => right)),
+      supertypeOf(known.map(({ left }) => left)),
+      supertypeOf(known.map(({ right }) => right)),
     );
-  if (known.every((type) => type.kind === "Map"))
+  if (known.every((type) => type.kind === "Map")) {
+    if (known.some(({ key }) => key === NOTHING)) return mapOf(ANY, ANY);
     return mapOf(
-      commonType(known.map(({ key }) => key)),
-      commonType(known.map(({ value }) => value)),
+      supertypeOf(known.map(({ key }) => key)),
+      supertypeOf(known.map(({ value }) => value)),
     );
+  }
   return known.every(({ kind }) => kind === "Struct" || kind === "Object") ? OBJECT : ANY;
 }

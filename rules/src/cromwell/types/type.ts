@@ -22,10 +22,12 @@ export const CromwellType = cromwellRule({
   create(context) {
     const { source, report } = context;
     for (const refusal of refusalsIn(context)) {
-      const { user, subject, operands, optionals } = refusal;
+      const { user, subject, operands, optionals, argument } = refusal;
       const [first, second] = operands;
       if (!first || optionals.length > 0) continue;
-      const types = operands.map(({ type }) => `\`${typeName(type)}\``).join(" and ");
+      const types = (argument ? [argument] : operands)
+        .map(({ type }) => `\`${typeName(type)}\``)
+        .join(" and ");
       const fix =
         second &&
         isReversed(refusal) &&
@@ -38,7 +40,7 @@ export const CromwellType = cromwellRule({
             ]
           : undefined;
       const data = { types, subject, advice: adviceFor(refusal) };
-      report({ at: user ?? first.node, messageId: "rejected", data, fix });
+      report({ at: argument?.node ?? user ?? first.node, messageId: "rejected", data, fix });
     }
   },
 });
@@ -52,8 +54,10 @@ function adviceFor(refusal: Refusal): string {
   const { user, subject, operands } = refusal;
   const has = (kind: string): boolean => operands.some(({ type }) => type.kind === kind);
   if (isReversed(refusal)) return "put the `File` on the left";
-  if (has("Any")) return "give the value a type by putting it in a declaration";
+  if (has("Any"))
+    return "it does not know the type, so first put the value, or the struct or array that it comes from, in a declaration";
   if (user?.kind === "BinaryOperation") {
+    if (has("Array")) return "put both sides in declarations of exactly the same type";
     if (has("None")) return "use `defined`";
     return subject === "`+`"
       ? "write one string with placeholders"

@@ -1,5 +1,7 @@
 import {
   stringValue,
+  typeName,
+  type FunctionCall,
   type Expression,
   type MemberAccess,
   type Model,
@@ -32,6 +34,8 @@ export interface Refusal {
   readonly operands: readonly Operand[];
   /** The operands that would be accepted if they were not optional. */
   readonly optionals: readonly Operand[];
+  /** The first of a function's arguments that is the only obstacle, if there is one. */
+  readonly argument: Operand | undefined;
 }
 
 export interface Operand {
@@ -47,6 +51,8 @@ export class Typing {
   readonly refusals: Refusal[] = [];
   /** Whether a use of an input with a computed default is optional, as in a task's declarations. */
   seesComputedDefaults = false;
+  /** The types of a task's declarations, which hide outputs of the same name. */
+  hiding: ReadonlyMap<string, Type> = new Map();
   readonly #elements = new Map<unknown, Type | undefined>();
 
   constructor(
@@ -68,13 +74,24 @@ export class Typing {
     const relaxed = signature(...types.map(present));
     const isCause = (kept: Operand): boolean =>
       !signature(...operands.map((each) => (each === kept ? each.type : present(each.type))));
+    const isOnlyObstacle = (odd: Operand): boolean =>
+      !!signature(...operands.map((each) => (each === odd ? ANY : each.type)));
     this.refusals.push({
+      argument: user?.kind === "FunctionCall" ? operands.find(isOnlyObstacle) : undefined,
       user,
       subject,
       operands,
       optionals: relaxed ? operands.filter(isCause) : [],
     });
     return relaxed;
+  }
+
+  /** Checks that a value fits the type of what `name` describes. */
+  expect(name: string, value: Expression, type: Type, mayBeOptional = false): void {
+    const wanted = mayBeOptional ? withOptional(type, true) : type;
+    this.apply(`${name}, which is \`${typeName(type)}\``, [value], (actual = wanted) =>
+      !isKnown(type) || coerces(actual, wanted) ? wanted : undefined,
+    );
   }
 
   /** Records the type of a scatter's variable. */
@@ -92,7 +109,7 @@ export class Typing {
         return this.typeOf(node.expression);
       case "ArrayLiteral": {
         const element = this.#commonOf(node.elements);
-        return element && arrayOf(element);
+        return element && arrayOf(element, node.elements.length > 0 && this.dialect !== "draft-2");
       }
       case "MapLiteral": {
         const key = this.#commonOf(node.entries.map((entry) => entry.key));
@@ -106,7 +123,12 @@ export class Typing {
       case "ObjectLiteral":
         return OBJECT;
       case "StructLiteral":
-        return undefined;
+        for (const { name, value } of node.members) {
+          const member = this.model.definitionOf(name);
+          if (member?.kind === "variable")
+            this.expect(`the member \`${name.name}\``, value, member.type);
+        }
+        return this.#checkersType(node);
       case "IfThenElse":
         this.apply("the condition of an `if`", [node.condition], condition);
         return this.#commonOf([node.whenTrue, node.whenFalse]);
@@ -124,15 +146,8 @@ export class Typing {
           (left = ANY, right = ANY) => binaryType(node.operator, left, right),
           node,
         );
-      case "FunctionCall": {
-        const { name } = node.name;
-        const signature = (this.dialect === "draft-2" ? DRAFT_FUNCTIONS : FUNCTIONS).get(name);
-        // In draft-2, Cromwell does not look inside the arguments of some functions.
-        if (this.dialect === "draft-2" && /^(?:read_|write_|sub$|range$|glob$)/.test(name))
-          return signature ? signature() : this.#checkersType(node);
-        if (signature) return this.apply(`\`${name}\``, node.arguments, signature, node);
-        return this.#typesOf(node.arguments) && this.#checkersType(node);
-      }
+      case "FunctionCall":
+        return this.#resultOf(node);
       case "MemberAccess":
         return this.#memberType(node);
       case "IndexAccess": {
@@ -161,10 +176,34 @@ export class Typing {
     return isKnown(type) ? type : undefined;
   }
 
+  #resultOf(node: FunctionCall): Type | undefined {
+    const { name } = node.name;
+    const isDraft = this.dialect === "draft-2";
+    const signature = (isDraft ? DRAFT_FUNCTIONS : FUNCTIONS).get(name);
+    // In draft-2, Cromwell does not look inside the arguments of some functions.
+    if (isDraft && /^(?:read_|write_|sub$|range$|glob$)/.test(name))
+      return signature ? signature() : this.#checkersType(node);
+    if (!signature) return this.#typesOf(node.arguments) && this.#checkersType(node);
+    const result = this.apply(`\`${name}\``, node.arguments, signature, node);
+    const [array] = node.arguments;
+    const staysOptional =
+      name === "select_first" &&
+      array?.kind === "ArrayLiteral" &&
+      array.elements.some(this.#isDoublyOptional);
+    return result && staysOptional ? withOptional(result, true) : result;
+  }
+
+  /** An optional input with a computed default is `T??`, and `select_first` removes only one `?`. */
+  readonly #isDoublyOptional = (node: Expression): boolean =>
+    this.seesComputedDefaults &&
+    node.kind === "NameReference" &&
+    this.model.typeOf(node).optional &&
+    !!computedDefaultOf(this.model.definitionOf(node));
+
   #nameType(node: NameReference): Type | undefined {
     const definition = this.model.definitionOf(node);
     if (definition?.node.kind === "Scatter") return this.#elements.get(definition.node);
-    const type = this.#checkersType(node);
+    const type = this.hiding.get(node.name) ?? this.#checkersType(node);
     return type && this.seesComputedDefaults && computedDefaultOf(definition)
       ? withOptional(type, true)
       : type;
