@@ -1,6 +1,6 @@
 import type { CommandSection, Range } from "@wdl-lint/core";
 import { inTask } from "../../examples.js";
-import { cromwellRule } from "../dialect.js";
+import { cromwellRule, isDevelopment } from "../dialect.js";
 import { isReadablePlaceholder } from "./escaped-placeholder.js";
 
 export const CromwellCommand = cromwellRule({
@@ -16,7 +16,7 @@ export const CromwellCommand = cromwellRule({
       mixed:
         "Cromwell rejects a command that is indented with both tabs and spaces; use only {{usual}} on this line too",
       opener:
-        "in draft-2, Cromwell takes this `{{opener}}` for the start of a second command; put a space before it",
+        "in this version, Cromwell takes this `{{opener}}` for the start of a second command; put a space before it",
       closer: "Cromwell ends the command here despite the backslash; {{advice}}",
       sigil:
         "Cromwell opens a placeholder here despite the backslash; for a shell variable, write `${name}` in a `command <<< … >>>`",
@@ -30,7 +30,10 @@ export const CromwellCommand = cromwellRule({
       const advice = isHeredoc ? 'write `~{">"}>>`' : "write `command <<< … >>>`";
       for (const part of command.parts) {
         if (part.kind !== "Text") continue;
-        if (dialect === "draft-2" && part.raw.startsWith(opener)) {
+        const isAffected =
+          dialect === "draft-2" ||
+          (isDevelopment(dialect) && !isHeredoc && part === command.parts[0]);
+        if (isAffected && part.raw.startsWith(opener)) {
           const at = { start: part.start, end: part.start + opener.length };
           report({ at, messageId: "opener", data: { opener } });
         }

@@ -45,7 +45,7 @@ export const CromwellPlaceholderOption = cromwellRule({
         report({ at: choice, messageId: "alone", data: { name, other }, fix });
       }
       const character = source.text.charAt(expression.start);
-      const isList = expression.kind === "ArrayLiteral" && expression.elements.length !== 1;
+      const isList = expression.kind === "ArrayLiteral" && expression.elements.length > 1;
       if (isDraft ? isList : "([-+".includes(character))
         report({ at: expression, messageId: "continued", data: { character } });
       if (!isDraft) for (const option of options) checkValue(context, option);
