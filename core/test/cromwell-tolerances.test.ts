@@ -13,7 +13,7 @@ describe("what only Cromwell runs is tolerated in WDL 1.0, and an error in 1.1:"
     [
       "a repeated declaration",
       inWorkflow,
-      "Int a = 1+1\nInt a = 1 + 1 MARK",
+      "String a = 'a'+1\nString a = (\"a\" + 1) MARK",
       "DuplicateDeclaration",
       "DuplicateName",
     ],

@@ -1,6 +1,7 @@
 // The differential fuzzer's cases: our fixtures in the versions that Cromwell reads, after mutations.
 import { readFileSync } from "node:fs";
 import rules from "@wdl-lint/rules";
+import { settingsFrom } from "../fuzz/cases.js";
 import { mutate, randomFrom } from "../fuzz/mutate.js";
 import { documentWithExpression } from "./expressions.js";
 
@@ -25,7 +26,6 @@ export function inVersion(text, version) {
 export function caseOf(seed) {
   const random = randomFrom(seed);
   const pick = (choices) => choices[random(choices.length)];
-  const flag = () => random(3) === 0;
   const version = pick(VERSIONS);
   const { code, files = {} } =
     random(2) === 0
@@ -37,15 +37,6 @@ export function caseOf(seed) {
     files: Object.fromEntries(
       Object.entries(files).map(([name, each]) => [name, inVersion(each, version)]),
     ),
-    preset: pick(["all", "stjude", "wdltools"]),
-    layout: {
-      wdlStyle: pick(["stjude", "wdltools"]),
-      printWidth: pick([20, 60, 100]),
-      useTabs: flag(),
-      singleQuote: flag(),
-      wdlSortImports: flag(),
-      wdlSortInputs: flag(),
-      wdlSortSections: flag(),
-    },
+    ...settingsFrom(random),
   };
 }

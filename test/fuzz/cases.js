@@ -22,9 +22,14 @@ export function caseOf(seed) {
   const random = randomFrom(seed);
   const pick = (choices) => choices[random(choices.length)];
   const fixture = () => pick(random(3) === 0 ? LARGE : SMALL);
+  return { text: mutate(fixture(), fixture(), random), ...settingsFrom(random) };
+}
+
+/** A preset for fixing, and options for formatting. */
+export function settingsFrom(random) {
+  const pick = (choices) => choices[random(choices.length)];
   const flag = () => random(4) === 0;
   return {
-    text: mutate(fixture(), fixture(), random),
     preset: pick(PRESETS),
     layout: {
       wdlStyle: pick(["stjude", "wdltools"]),

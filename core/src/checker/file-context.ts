@@ -98,12 +98,8 @@ export class FileContext {
 
   /** Reports a second definition of a name. Cromwell ignores one that only repeats the first. */
   redefine(second: Named, first: Named, message: string): void {
-    const [one, other] = [first, second].map((node) =>
-      tokensOf(this.source.textOf(node), this.source.version)
-        .map(({ text }) => text)
-        .join(" "),
-    );
-    if (this.isCromwellDialect && one === other) this.repeat(second, first);
+    if (this.isCromwellDialect && codeOf(this.source, first) === codeOf(this.source, second))
+      this.repeat(second, first);
     else this.duplicate(second.name, first.name, message);
   }
 
@@ -135,6 +131,14 @@ export class FileContext {
     this.nodeTypes.push(type);
     return type;
   }
+}
+
+/** The tokens of a node, without the punctuation that formatting can change. */
+function codeOf(source: SourceFile, node: Range): string {
+  return tokensOf(source.textOf(node), source.version)
+    .filter(({ kind, text }) => kind !== "punctuation" || !/^[(),]$/.test(text))
+    .map(({ kind, text }) => (kind === "punctuation" && text === "'" ? '"' : text))
+    .join(" ");
 }
 
 export function noteAt({ start, end }: Range, message: string): RelatedRange {

@@ -46,14 +46,9 @@ export class WorkflowScope implements Scope {
     if (first) {
       const advice = definition.kind === "call" ? "; name this call with `as`" : "";
       const message = `\`${name}\` already names ${describe(first)}${advice}`;
-      const other = rival && rival.blocks.at(-1) === this.blocks.at(-1) && rival.definition;
-      if (
-        definition.kind === "variable" &&
-        other &&
-        "role" in other &&
-        other.role === definition.role
-      )
-        this.file.redefine(definition.node, other.node, message);
+      const twin = rival && twinOf(entry, rival);
+      if (twin && definition.kind === "variable")
+        this.file.redefine(definition.node, twin.node, message);
       else this.file.duplicate(nameRange, first.nameRange, message);
     }
     if (rival) return;
@@ -145,4 +140,12 @@ export class WorkflowScope implements Scope {
       this.file.error("TypeMismatch", nameRange, message, note);
     }
   }
+}
+
+/** The other entry's declaration, if it has the same role and is in the same block. */
+function twinOf({ definition, blocks }: Entry, other: Entry): DeclaredVariable | undefined {
+  if (definition.kind !== "variable" || other.definition.kind !== "variable") return undefined;
+  const isAlike =
+    definition.role === other.definition.role && blocks.at(-1) === other.blocks.at(-1);
+  return isAlike ? other.definition : undefined;
 }

@@ -19,13 +19,18 @@ export function printString(layout: Layout, literal: StringLiteral): Doc {
   return quote === "<<<" ? ["<<<", content, ">>>"] : concat([wanted, concat(content), wanted]);
 }
 
-/** A string gains no escapes: it keeps its quotes if it holds the others bare. */
+/**
+ * A string keeps its quotes if it contains the others without an escape. So does a string that
+ * spans lines, because the quotes around it decide where the parser thinks that it ends.
+ */
 function quoteFor({ quote, parts }: StringLiteral, preferred: string): string {
   if (quote === preferred) return quote;
-  const holdsPreferred = parts.some(
-    (part) => part.kind === "Text" && part.raw.replace(/\\[^]/g, "").includes(preferred),
+  const mustKeep = parts.some(
+    (part) =>
+      part.kind === "Text" &&
+      (part.raw.replace(/\\[^]/g, "").includes(preferred) || /[\r\n]/.test(part.raw)),
   );
-  return holdsPreferred ? quote : preferred;
+  return mustKeep ? quote : preferred;
 }
 
 function requoted(raw: string, old: string): string {
@@ -41,9 +46,7 @@ export function printPlaceholder(layout: Layout, placeholder: Placeholder): Doc 
   const mustStayFlat =
     options.length > 0 &&
     (expression.kind === "IfThenElse" || expression.kind === "BinaryOperation") &&
-    !layout.source.comments.some(
-      ({ start }) => placeholder.start < start && start < placeholder.end,
-    );
+    !layout.source.comments.some(({ start }) => expression.start < start && start < expression.end);
   const keepsLines =
     typeof content === "string" ||
     (layout.source.textOf(placeholder).includes("\n") && !mustStayFlat);

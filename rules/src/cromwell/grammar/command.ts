@@ -63,7 +63,7 @@ export const CromwellCommand = cromwellRule({
 function marginsOf({ parts }: CommandSection): Range[] {
   return parts.flatMap((part, place) => {
     if (part.kind !== "Text") return [];
-    return [...part.raw.matchAll(/^[ \t]+/gm)].flatMap(({ index, 0: { length } }) => {
+    return [...part.raw.matchAll(/(?<=^|\n)[ \t]+/g)].flatMap(({ index, 0: { length } }) => {
       const next = part.raw.charAt(index + length);
       if (index === 0 && (place > 0 || next === "\n" || next === "\r")) return [];
       if (next === "" && place === parts.length - 1) return [];

@@ -32,12 +32,11 @@ export const CromwellFeature = cromwellRule({
   create(context) {
     const { model, dialect, report } = context;
     const { workflow } = model;
-    for (const { node, blocks } of workflow && dialect !== "draft-2"
-      ? statementsOf(workflow.node)
-      : [])
-      if (blocks.length === 0) checkStream(context, node);
-    if (dialect !== "draft-2")
-      for (const { node } of workflow?.outputs.values() ?? []) checkStream(context, node);
+    if (workflow && dialect !== "draft-2") {
+      const outermost = statementsOf(workflow.node).filter(({ blocks }) => blocks.length === 0);
+      for (const { node } of [...outermost, ...workflow.outputs.values()])
+        checkStream(context, node);
+    }
     if (!isDevelopment(dialect)) return undefined;
     const checkCrash = (at: Node, name: string, ancestors: readonly Node[]): void => {
       const input = computedInputAround(context, ancestors);

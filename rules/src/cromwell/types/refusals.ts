@@ -13,7 +13,7 @@ import { referencesIn } from "../../source/expressions.js";
 import type { CromwellContext, Dialect } from "../dialect.js";
 import { statementsOf } from "../structure/statements.js";
 import { elementOf } from "./functions.js";
-import { ANY } from "./relations.js";
+import { ANY, isNumber } from "./relations.js";
 import { condition, Typing, type Refusal } from "./typing.js";
 
 const NONE: ReadonlyMap<string, Type> = new Map();
@@ -105,7 +105,7 @@ class TypeCheck {
     return types;
   }
 
-  /** With `onlyResult`, Cromwell ignores a value whose type it cannot work out, and evaluates a constant. */
+  /** With `onlyResult`, Cromwell ignores errors inside the value, and evaluates a constant. */
   #declaration(
     { name, type, value }: Declaration,
     { onlyResult = false, mayBeOptional = false },
@@ -115,16 +115,18 @@ class TypeCheck {
     const count = refusals.length;
     if (onlyResult) this.typing.typeOf(value);
     if (refusals.splice(count).length > 0) return;
-    const { kind } = this.model.typeOf(type);
-    const isEvaluated =
-      onlyResult && (kind === "Int" || kind === "Float") && referencesIn(value).length === 0;
-    if (isEvaluated && Number.isNaN(Number(evaluate(this.model, value) ?? 0)))
-      return void this.typing.apply(
-        `\`${name.name}\`, which is \`${kind}\``,
-        [value],
-        () => undefined,
-      );
-    this.typing.expect(`\`${name.name}\``, value, this.model.typeOf(type), mayBeOptional);
+    const wanted = this.model.typeOf(type);
+    const subject = `\`${name.name}\``;
+    if (onlyResult && isNumber(wanted) && this.#isConstantText(value))
+      this.typing.apply(`${subject}, which is \`${wanted.kind}\``, [value], () => undefined);
+    else this.typing.expect(subject, value, wanted, mayBeOptional);
+  }
+
+  /** Whether a value uses no name, and is text that cannot be read as a number. */
+  #isConstantText(value: Expression): boolean {
+    return (
+      referencesIn(value).length === 0 && Number.isNaN(Number(evaluate(this.model, value) ?? 0))
+    );
   }
 
   #call({ inputs }: Call): void {
