@@ -117,7 +117,8 @@ describe("findings", () => {
   it.skipIf(!isInstalled("shellcheck"))(
     "of ShellCheck come later, and stay while the user types",
     async () => {
-      const text = "version 1.1\ntask t {\n  command <<<\n    mkdir results; cd results\n  >>>\n}\n";
+      const text =
+        "version 1.1\ntask t {\n  command <<<\n    mkdir results; cd results\n  >>>\n}\n";
       const editor = await editorWith({ "a.wdl": text, ".wdllintrc": only("ShellCheck") });
       await editor.open("a.wdl");
       await eventually(() => editor.findings("a.wdl")).toContain("ShellCheck cd results");
