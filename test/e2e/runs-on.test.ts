@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { parse } from "yaml";
 import { findings, wdlLint } from "../command.js";
+import { editorWith, eventually } from "../editor.js";
 import { engine } from "../engine.js";
 import { folderWith } from "../folder.js";
 
@@ -27,6 +28,14 @@ describe("what Cromwell rejects", () => {
     const cwd = folderWith({ "a.wdl": REJECTED, ".wdllintrc": config });
     expect(findings(cwd, args)).toEqual(ERROR);
     expect(wdlLint(cwd, args).status).toBe(1);
+  });
+
+  it("is an error in the editor", async () => {
+    const editor = await editorWith({ "a.wdl": REJECTED, ".wdllintrc": "runs_on: [cromwell]" });
+    await editor.open("a.wdl");
+    await eventually(() => editor.diagnostics("a.wdl")).toContainEqual(
+      expect.objectContaining({ code: "CromwellNumber", severity: 1 }),
+    );
   });
 
   it("can be turned off by the config or by a directive", () => {
