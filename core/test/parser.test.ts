@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { parse, sectionOf, stringValue, walk } from "../src/index.js";
-import { DocumentGrammar } from "../src/syntax/parser/document-grammar.js";
+import { DocumentGrammar } from "../src/language/syntax/parser/document-grammar.js";
 import { wdl } from "./marked.js";
 import { SAMPLE } from "./sample.js";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { componentsOf } from "../src/graph.js";
+import { componentsOf } from "../src/language/checker/graph.js";
 import { analyze, parse } from "../src/index.js";
 import { SAMPLE } from "./sample.js";
 

@@ -4,7 +4,7 @@ import { join, relative } from "node:path";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { SIGNATURES } from "../../core/src/stdlib/signatures.js";
+import { SIGNATURES } from "../../core/src/language/model/stdlib/signatures.js";
 import { folderWith } from "../../test/folder.js";
 import { valueOfDatum } from "../src/inputs/datum.js";
 import { parseJson } from "../src/inputs/json.js";

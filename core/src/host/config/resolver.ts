@@ -1,0 +1,144 @@
+import { dirname } from "node:path";
+import type { Plugin } from "../contract/plugin.js";
+import type { Catalog } from "../plugins/registry.js";
+import type { Severity } from "../contract/rule.js";
+import { isRecord } from "../plugins/shape.js";
+import { applySteps } from "./apply-steps.js";
+import type { CheckSettings, CommonSettings } from "../contract/config.js";
+import type { Layer } from "./layer.js";
+import { merge } from "./merge.js";
+import { planRules, type Step } from "./rule-plan.js";
+import { enginesOf } from "./runs-on.js";
+import { ConfigSources, type ConfigOptions } from "./sources.js";
+import { buildStack, type ConfigStack } from "./stack.js";
+
+/** The settings of a folder, merged over all sources. */
+export interface Settings {
+  /** The config files in use, lowest priority first. */
+  readonly sources: readonly string[];
+  /** The `plugins` and `ignores` of all of them, as written there. */
+  readonly plugins: readonly string[];
+  readonly ignores: readonly string[];
+  /** The engines that any of them names in `runs_on`. */
+  readonly runsOn: readonly string[];
+  /** The JavaScript configs and plugins that were not loaded, since `trusted` is false. */
+  readonly withheld: readonly string[];
+  readonly catalog: Catalog;
+  readonly common: CommonSettings;
+  readonly check: CheckSettings;
+  /** The sections of commands, by name. */
+  readonly sections: Readonly<Record<string, Readonly<Record<string, unknown>>>>;
+}
+
+/** The settings of one file. */
+export interface ResolvedConfig extends Settings {
+  /** Every rule of the catalog, with the defaults of its options filled in. */
+  readonly rules: ReadonlyMap<string, ResolvedRule>;
+}
+
+/** How one rule runs on a file. */
+export interface ResolvedRule {
+  readonly severity: Severity | "off";
+  /** The messages that have their own severity, from an alias or from `meta.severities`. */
+  readonly messages: Readonly<Record<string, Severity | "off">>;
+  readonly options: Readonly<Record<string, unknown>>;
+}
+
+/** The steps that set the rules, and the tests of the overrides among them. */
+interface Plan {
+  readonly steps: readonly Step[];
+  readonly matchers: readonly NonNullable<Step["matches"]>[];
+}
+
+/** What the folders under one `.wdllintrc` share. */
+interface Project {
+  readonly stack: ConfigStack;
+  readonly settings: Settings;
+  plan?: Promise<Plan>;
+  /** By which of the overrides match. */
+  readonly configs: Map<string, ResolvedConfig>;
+}
+
+export class ConfigResolver {
+  readonly #sources: ConfigSources;
+  readonly #builtIns: readonly Plugin[];
+  readonly #projects = new Map<Layer | undefined, Promise<Project>>();
+
+  constructor(cwd: string, options: ConfigOptions, builtIns: readonly Plugin[]) {
+    this.#sources = new ConfigSources(cwd, options);
+    this.#builtIns = builtIns;
+  }
+
+  get consulted(): ReadonlySet<string> {
+    return this.#sources.consulted;
+  }
+
+  async settingsOf(directory: string): Promise<Settings> {
+    return (await this.#project(directory)).settings;
+  }
+
+  async stackOf(directory: string): Promise<ConfigStack> {
+    return (await this.#project(directory)).stack;
+  }
+
+  async configOf(path: string): Promise<ResolvedConfig> {
+    const project = await this.#project(dirname(path));
+    const plan = await (project.plan ??= planOf(project));
+    const answers = plan.matchers.map((matches) => matches(path));
+    const key = answers.join();
+    let config = project.configs.get(key);
+    if (!config) {
+      const steps = plan.steps.filter(
+        ({ matches }) => !matches || answers[plan.matchers.indexOf(matches)],
+      );
+      config = { ...project.settings, rules: applySteps(project.stack.registry, steps) };
+      project.configs.set(key, config);
+    }
+    return config;
+  }
+
+  async #project(directory: string): Promise<Project> {
+    const nearest = await this.#sources.nearest(directory);
+    let project = this.#projects.get(nearest);
+    if (!project) this.#projects.set(nearest, (project = this.#build(nearest)));
+    return project;
+  }
+
+  async #build(nearest: Layer | undefined): Promise<Project> {
+    const stack = await buildStack(
+      this.#sources,
+      await this.#sources.around(nearest),
+      this.#builtIns,
+    );
+    const { registry, layers, withheld } = stack;
+    const sources = layers.flatMap(({ origin }) => origin ?? []);
+    const merged = (key: string): Readonly<Record<string, unknown>> =>
+      layers
+        .map(({ config }) => config[key])
+        .filter(isRecord)
+        .reduce(merge, {});
+    const hasSections =
+      sources.length > 0 ||
+      [...registry.commands.keys()].some((name) => layers.some(({ config }) => config[name]));
+    const sections = hasSections ? (await import("./sections.js")).mergeSections(stack) : {};
+    const plugins = [...new Set(layers.flatMap(({ config }) => config.plugins ?? []))];
+    const ignores = layers.flatMap(({ config }) => config.ignores ?? []);
+    const settings = {
+      sources,
+      plugins,
+      ignores,
+      runsOn: enginesOf(registry, layers),
+      withheld,
+      catalog: registry,
+      common: merged("common"),
+      check: merged("check"),
+      sections,
+    };
+    return { stack, settings, configs: new Map() };
+  }
+}
+
+async function planOf({ stack, settings }: Project): Promise<Plan> {
+  const steps = await planRules(stack, settings.runsOn);
+  return { steps, matchers: [...new Set(steps.flatMap(({ matches }) => matches ?? []))] };
+}

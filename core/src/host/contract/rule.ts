@@ -1,0 +1,130 @@
+import type { Model } from "../../language/model/model.js";
+import type { SourceFile } from "../../language/syntax/source-file.js";
+import type { Node, NodeOf } from "../../language/syntax/tree.js";
+import type { ValidCase } from "../testing/rule-tester.js";
+import type { Range, RelatedRange } from "../../text/range.js";
+import type { Directive, Suppression } from "./directive.js";
+import type { OptionSchemas, OptionsOf } from "./schema.js";
+
+/** An error is invalid WDL, a warning is likely trouble, and a note is a matter of style. */
+export type Severity = "error" | "warning" | "note";
+
+/** A WDL document, alone or with what else it takes to show the rule. */
+export type Example =
+  string | Pick<ValidCase, "code" | "path" | "files" | "options" | "alsoOn" | "runsOn">;
+
+/** What a rule says about itself. `explain`, the config's checks and the reference read it. */
+export interface RuleMeta<
+  MessageId extends string = string,
+  Schemas extends OptionSchemas = OptionSchemas,
+> {
+  /** One line. */
+  readonly description: string;
+  /** Why the rule exists, in Markdown. */
+  readonly explanation?: string;
+  readonly examples?: { readonly bad: Example; readonly good: Example };
+  readonly tags?: readonly string[];
+  /** The severity when the rule is turned on without one. The default is `warning`. */
+  readonly severity?: Severity;
+  /** Messages whose severity differs from `severity` when the rule is turned on without one. */
+  readonly severities?: Readonly<Partial<Record<NoInfer<MessageId>, Severity>>>;
+  /**
+   * Marks the rule's findings, or those with the listed messages, as likely bugs. Reports show
+   * likely bugs apart from other findings.
+   */
+  readonly likelyBug?: boolean | readonly NoInfer<MessageId>[];
+  /** Whether `check` runs the rule too, and not only `lint`. */
+  readonly check?: boolean;
+  /** Whether its reports may have fixes, and of which kind they are unless a report says otherwise. */
+  readonly fixable?: FixKind;
+  /** Other names for it in directives and config, each for these messages, or with none for all. */
+  readonly aliases?: Readonly<Record<string, readonly NoInfer<MessageId>[]>>;
+  /** Rules that say the same more exactly. Where one of them reports too, this rule is silent. */
+  readonly yieldsTo?: readonly string[];
+  readonly options?: Schemas;
+  /** The text of each message. `{{name}}` stands for that key of a report's `data`. */
+  readonly messages: Readonly<Record<MessageId, string>>;
+}
+
+/** A safe fix changes neither behaviour, nor a public name, nor the words of a comment. */
+export type FixKind = "safe" | "unsafe";
+
+/** Replaces a range with `text`. A `\n` in it becomes the file's own kind of line break. */
+export interface Edit extends Range {
+  readonly text: string;
+}
+
+/** One finding, as a rule makes it. */
+export interface Report<MessageId extends string = string> {
+  /** A node, token, comment or any other range. */
+  readonly at: Range;
+  readonly messageId: MessageId;
+  readonly data?: Readonly<Record<string, string | number>>;
+  readonly related?: readonly RelatedRange[];
+  /**
+   * Marks code that the specification forbids, which `--strict` makes an error. What is `harmless`
+   * is reported only then.
+   */
+  readonly tolerated?: boolean | "harmless";
+  /** Edits that mend the finding. They are applied together or not at all. */
+  readonly fix?: Edit | readonly Edit[];
+  readonly fixKind?: FixKind;
+}
+
+/** What a rule is given for one file. Rules do not run on a file that has syntax errors. */
+export interface RuleContext<
+  MessageId extends string = string,
+  Options = Readonly<Record<string, unknown>>,
+> {
+  readonly source: SourceFile;
+  readonly model: Model;
+  readonly options: Options;
+  /** The engines that the config's `runs_on` names. */
+  readonly runsOn: readonly string[];
+  /** The file's `#@ name: …` comments. */
+  readonly directives: readonly Directive[];
+  /** The names that the plugins in use define, aliases included, whether they are turned on or not. */
+  readonly known: { readonly rules: ReadonlySet<string>; readonly directives: ReadonlySet<string> };
+  readonly report: (report: Report<MessageId>) => void;
+  /** Says that the rule cannot do its work here. The user is told each reason once. */
+  readonly skip: (reason: string) => void;
+}
+
+/** `ancestors` runs from the document to the node's parent, and changes as the walk goes on. */
+export type Visitor<Kind extends Node> = (node: Kind, ancestors: readonly Node[]) => void;
+
+/** What to call on entering each kind of node, as `Task`, and on leaving it, as `"Task:exit"`. */
+export type Visitors = {
+  readonly [Kind in Node["kind"] as Kind | `${Kind}:exit`]?: Visitor<NodeOf<Kind>>;
+};
+
+/** A lint rule. */
+export interface Rule<
+  MessageId extends string = string,
+  Schemas extends OptionSchemas = OptionSchemas,
+> {
+  readonly meta: RuleMeta<MessageId, Schemas>;
+  /** Called once for each file. It may report at once, and return visitors for the shared walk. */
+  create?(context: RuleContext<MessageId, OptionsOf<Schemas>>): Visitors | void;
+  /** Called once after the walks, with every file's context, for work that is best done in bulk. */
+  finish?(contexts: readonly RuleContext<MessageId, OptionsOf<Schemas>>[]): Promise<void> | void;
+  /** Called last for each file, with what its directives have suppressed. */
+  review?(
+    context: RuleContext<MessageId, OptionsOf<Schemas>>,
+    suppressions: readonly Suppression[],
+  ): void;
+  /**
+   * What the findings depend on beyond the file, its imports and the config, such as the version of
+   * a program. Without it, `--cache` keeps nothing where a rule with `finish` is on.
+   */
+  cacheKey?(): string;
+}
+
+/** Gives `rule` back. Its worth is in the types: message ids and options are inferred from `meta`. */
+export function defineRule<
+  MessageId extends string,
+  const Schemas extends OptionSchemas = Record<never, never>,
+>(rule: Rule<MessageId, Schemas>): Rule {
+  // The host gives a rule only the options that its own schemas admit.
+  return rule as unknown as Rule;
+}

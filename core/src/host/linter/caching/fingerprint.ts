@@ -1,0 +1,49 @@
+import { statSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { isOn } from "../../config/apply-steps.js";
+import type { ResolvedConfig } from "../../config/resolver.js";
+import type { RuleFilter } from "../rule-set.js";
+import { readText } from "../../../language/loading/read-text.js";
+import { digest } from "../../../language/loading/cache-files.js";
+
+/**
+ * A digest of all that a file's findings depend on apart from WDL: this installation, the plugins'
+ * code and the settings. There is none if a rule that looks at all files at once gives no key.
+ */
+export function fingerprintOf(
+  config: ResolvedConfig,
+  modules: readonly string[],
+  takesPart: RuleFilter,
+): string | undefined {
+  const { rules, catalog, check, runsOn } = config;
+  const keys: string[] = [];
+  for (const [id, settings] of rules) {
+    const rule = catalog.rules.get(id);
+    if (!rule || !isOn(settings) || !takesPart(rule, id, config)) continue;
+    if (rule.finish && !rule.cacheKey) return undefined;
+    keys.push(id, rule.cacheKey?.() ?? "");
+  }
+  // Building or installing changes this file's times, even where the version stays the same.
+  const { ctimeMs } = statSync(fileURLToPath(import.meta.url));
+  const code = modules.flatMap((url) => codeOf(fileURLToPath(url)));
+  return digest(
+    JSON.stringify([ctimeMs, code, [...rules], keys, check.strict, check.all_lint_rules, runsOn]),
+  );
+}
+
+/** The text of a module, and of all the files that it names by a relative path. */
+function codeOf(entry: string): string[] {
+  const paths = new Set([entry]);
+  const texts: string[] = [];
+  for (const path of paths) {
+    const { text = "" } = readText(path);
+    texts.push(text);
+    if (!/\.[cm]?[jt]s$/.test(path)) continue;
+    for (const [, relative = ""] of text.matchAll(/["'`](\.\.?\/[^"'`\n]+)["'`]/g)) {
+      for (const ending of ["", ".js", "/index.js"])
+        paths.add(resolve(dirname(path), relative + ending));
+    }
+  }
+  return texts;
+}

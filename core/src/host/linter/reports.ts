@@ -1,0 +1,75 @@
+import type { Edit, Report, RuleMeta } from "../contract/rule.js";
+import type { Range } from "../../text/range.js";
+import type { Fix } from "../contract/results.js";
+
+// A rule may be plain JavaScript, so nothing in its report is taken on trust. What is thrown here
+// is blamed on the rule.
+
+export function messageOf({ messages }: RuleMeta, { messageId, data = {} }: Report): string {
+  if (!Object.hasOwn(messages, messageId)) {
+    throw new Error(
+      `it reports the \`messageId\` ${JSON.stringify(messageId)}, which is not in \`meta.messages\``,
+    );
+  }
+  const pieces = piecesOf(messages[messageId] ?? "");
+  let message = pieces[0] ?? "";
+  for (let index = 1; index < pieces.length; index += 2) {
+    const key = pieces[index] ?? "";
+    if (data[key] === undefined)
+      throw new Error(`its message \`${messageId}\` needs \`data.${key}\``);
+    message += String(data[key]) + pieces[index + 1];
+  }
+  return message;
+}
+
+const templates = new Map<string, readonly string[]>();
+
+/** A message's texts, with the names of its data between them. */
+function piecesOf(template: string): readonly string[] {
+  let pieces = templates.get(template);
+  if (!pieces) templates.set(template, (pieces = template.split(/\{\{\s*(\w+)\s*\}\}/)));
+  return pieces;
+}
+
+export function isLikelyBug({ likelyBug = false }: RuleMeta, messageId: string): boolean {
+  return typeof likelyBug === "boolean" ? likelyBug : likelyBug.includes(messageId);
+}
+
+export function checkRange(text: string, range: Partial<Range> | undefined, field: string): void {
+  const { start = NaN, end = NaN } = range ?? {};
+  if (Number.isInteger(start) && start >= 0 && start <= end && end <= text.length) return;
+  throw new Error(`it reports without a node or range of this file in \`${field}\``);
+}
+
+export function fixOf(
+  { fixable }: RuleMeta,
+  { fix, fixKind }: Report,
+  text: string,
+): Fix | undefined {
+  if (!fix) return undefined;
+  const given = isList(fix) ? fix : [fix];
+  if (given.length === 0) return undefined;
+  if (!fixable) throw new Error("it reports a `fix`, but has no `meta.fixable`");
+  const edits = given.map((edit): Edit => {
+    checkRange(text, edit, "fix");
+    if (typeof edit.text !== "string") throw new Error("an edit of its `fix` has no `text`");
+    return { start: edit.start, end: edit.end, text: edit.text };
+  });
+  if (!areInOrder(edits)) edits.sort((a, b) => a.start - b.start || a.end - b.end);
+  if (!areInOrder(edits)) throw new Error("the edits of its `fix` overlap");
+  return { kind: fixKind ?? fixable, edits };
+}
+
+function isList(fix: Edit | readonly Edit[]): fix is readonly Edit[] {
+  return Array.isArray(fix);
+}
+
+function areInOrder(edits: readonly Edit[]): boolean {
+  return edits.every(({ start }, index) => index === 0 || start >= (edits[index - 1]?.end ?? 0));
+}
+
+export function refusePromise(result: unknown, hook: string): void {
+  if (!(result instanceof Promise)) return;
+  result.catch(() => undefined);
+  throw new Error(`${hook} must not be asynchronous; do such work in \`finish\``);
+}

@@ -1,0 +1,34 @@
+import { isOn } from "../config/apply-steps.js";
+import type { ResolvedConfig, ResolvedRule } from "../config/resolver.js";
+import type { Rule, RuleContext } from "../contract/rule.js";
+import { foreignDirectives, type ForeignDirective } from "./directives.js";
+
+/** Which of the rules that are on take part in a run. */
+export type RuleFilter = (rule: Rule, id: string, config: ResolvedConfig) => boolean;
+
+export interface ActiveRule {
+  readonly id: string;
+  readonly rule: Rule;
+  readonly settings: ResolvedRule;
+}
+
+/** What the files of one config share in a run. */
+export interface RuleSet {
+  readonly config: ResolvedConfig;
+  readonly rules: readonly ActiveRule[];
+  readonly known: RuleContext["known"];
+  readonly foreign: readonly ForeignDirective[];
+}
+
+export function ruleSetOf(config: ResolvedConfig, takesPart: RuleFilter): RuleSet {
+  const { catalog } = config;
+  const rules = [...config.rules].flatMap(([id, settings]) => {
+    const rule = catalog.rules.get(id);
+    return rule && isOn(settings) && takesPart(rule, id, config) ? { id, rule, settings } : [];
+  });
+  const known = {
+    rules: new Set(catalog.ruleNames.keys()),
+    directives: new Set(catalog.directives.keys()),
+  };
+  return { config, rules, known, foreign: foreignDirectives(catalog.directives) };
+}

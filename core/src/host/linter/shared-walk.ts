@@ -1,0 +1,70 @@
+import type { Visitor, Visitors } from "../contract/rule.js";
+import { NODE_KINDS } from "../../language/syntax/node-kinds.js";
+import type { Node } from "../../language/syntax/tree.js";
+import { childrenOf } from "../../language/syntax/walk.js";
+import { didYouMean } from "../../text/suggest.js";
+import { refusePromise } from "./reports.js";
+
+interface Listener {
+  readonly ruleId: string;
+  readonly visit: Visitor<Node>;
+}
+
+/** Who listens for one kind of node. */
+interface Listeners {
+  readonly entering: Listener[];
+  readonly leaving: Listener[];
+}
+
+/** One walk of a tree for the visitors of all rules. */
+export class SharedWalk {
+  /** The rule whose visitor was called last, which is the one to blame for an exception. */
+  ruleId = "";
+  readonly #byKind = new Map<string, Listeners>();
+  readonly #ancestors: Node[] = [];
+
+  add(ruleId: string, visitors: Visitors): void {
+    for (const key of Object.keys(visitors)) {
+      const isExit = key.endsWith(":exit");
+      const { entering, leaving } = this.#listenersOf(isExit ? key.slice(0, -":exit".length) : key);
+      // It is called only with nodes of its own kind.
+      const visit = visitors[key as keyof Visitors] as Visitor<Node>;
+      (isExit ? leaving : entering).push({ ruleId, visit });
+    }
+  }
+
+  run(root: Node): void {
+    if (this.#byKind.size > 0) this.#descend(root);
+  }
+
+  #listenersOf(kind: string): Listeners {
+    let listeners = this.#byKind.get(kind);
+    if (listeners) return listeners;
+    if (!Object.hasOwn(NODE_KINDS, kind)) {
+      const suggestion = didYouMean(kind, Object.keys(NODE_KINDS));
+      throw new Error(`it visits \`${kind}\`, which is no kind of node${suggestion}`);
+    }
+    this.#byKind.set(kind, (listeners = { entering: [], leaving: [] }));
+    return listeners;
+  }
+
+  #descend(node: Node): void {
+    const listeners = this.#byKind.get(node.kind);
+    if (listeners) this.#call(listeners.entering, node);
+    const children = childrenOf(node);
+    if (children.length > 0) {
+      this.#ancestors.push(node);
+      for (let index = 0; index < children.length; index++) this.#descend(children[index] as Node);
+      this.#ancestors.pop();
+    }
+    if (listeners?.leaving.length) this.#call(listeners.leaving, node);
+  }
+
+  #call(listeners: readonly Listener[], node: Node): void {
+    for (const { ruleId, visit } of listeners) {
+      this.ruleId = ruleId;
+      const result: unknown = visit(node, this.#ancestors);
+      if (result !== undefined) refusePromise(result, "a visitor");
+    }
+  }
+}

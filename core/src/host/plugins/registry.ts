@@ -1,0 +1,108 @@
+import type { Preset } from "../contract/config.js";
+import { SetupError } from "../contract/setup-error.js";
+import type { DirectiveHandler } from "../contract/directive.js";
+import type { BackendEntry, Command, Plugin, Reporter, TargetEngine } from "../contract/plugin.js";
+import type { Rule } from "../contract/rule.js";
+
+/** All that the plugins in use define, by the names under which users know it. */
+export interface Catalog {
+  readonly rules: ReadonlyMap<string, Rule>;
+  readonly tags: ReadonlyMap<string, string>;
+  readonly directives: ReadonlyMap<string, DirectiveHandler>;
+  readonly configs: ReadonlyMap<string, Preset>;
+  readonly runsOn: ReadonlyMap<string, TargetEngine>;
+  readonly reporters: ReadonlyMap<string, Reporter>;
+  readonly commands: ReadonlyMap<string, Command>;
+  readonly backends: ReadonlyMap<string, BackendEntry>;
+  /** What each rule's id and alias stands for. */
+  readonly ruleNames: ReadonlyMap<string, readonly RulePart[]>;
+  /** The `meta.name` of the plugin that defines a name. */
+  pluginOf(section: Exclude<keyof Plugin, "meta">, name: string): string | undefined;
+}
+
+/** A rule, or just some of its messages. */
+export interface RulePart {
+  readonly id: string;
+  readonly messageIds?: readonly string[];
+}
+
+type Section = Exclude<keyof Plugin, "meta">;
+
+export class Registry implements Catalog {
+  readonly rules = new Map<string, Rule>();
+  readonly tags = new Map<string, string>();
+  readonly directives = new Map<string, DirectiveHandler>();
+  readonly configs = new Map<string, Preset>();
+  readonly runsOn = new Map<string, TargetEngine>();
+  readonly reporters = new Map<string, Reporter>();
+  readonly commands = new Map<string, Command>();
+  readonly backends = new Map<string, BackendEntry>();
+  readonly ruleNames = new Map<string, RulePart[]>();
+  /** The URL of each plugin's module, for all but the built-in ones. */
+  readonly modules: string[] = [];
+  readonly #plugins = new Set<Plugin>();
+  readonly #owners = new Map<string, string>();
+
+  constructor(builtIns: readonly Plugin[]) {
+    for (const plugin of builtIns) this.add(plugin, "");
+  }
+
+  add(plugin: Plugin, prefix = `${prefixOf(plugin.meta.name)}/`): void {
+    if (this.#plugins.has(plugin)) return;
+    this.#plugins.add(plugin);
+    const { name } = plugin.meta;
+    this.#addAll(name, "rules", this.rules, plugin.rules, prefix);
+    this.#addAll(name, "configs", this.configs, plugin.configs, prefix);
+    this.#addAll(name, "directives", this.directives, plugin.directives);
+    this.#addAll(name, "runsOn", this.runsOn, plugin.runsOn);
+    this.#addAll(name, "reporters", this.reporters, plugin.reporters);
+    this.#addAll(name, "commands", this.commands, plugin.commands);
+    this.#addAll(name, "backends", this.backends, plugin.backends);
+    // Two plugins may share a tag. Its first description stands.
+    const tags = Object.entries(plugin.tags ?? {}).filter(([tag]) => !this.tags.has(tag));
+    this.#addAll(name, "tags", this.tags, Object.fromEntries(tags));
+    for (const [id, { meta }] of Object.entries(plugin.rules ?? {})) {
+      for (const [alias, messageIds] of [
+        [id, []] as const,
+        ...Object.entries(meta.aliases ?? {}),
+      ]) {
+        const part = messageIds.length > 0 ? { id: prefix + id, messageIds } : { id: prefix + id };
+        this.ruleNames.set(prefix + alias, [...(this.ruleNames.get(prefix + alias) ?? []), part]);
+      }
+      const unknown = meta.tags?.find((tag) => !this.tags.has(tag));
+      if (unknown === undefined) continue;
+      throw new SetupError(
+        `the plugin \`${name}\` is malformed: \`rules.${id}\` has the tag \`${unknown}\`, which is not in its \`tags\``,
+      );
+    }
+  }
+
+  pluginOf(section: Section, name: string): string | undefined {
+    return this.#owners.get(`${section} ${name}`);
+  }
+
+  #addAll<Entry>(
+    plugin: string,
+    section: Section,
+    into: Map<string, Entry>,
+    entries: Readonly<Record<string, Entry>> = {},
+    prefix = "",
+  ): void {
+    for (const [key, entry] of Object.entries(entries)) {
+      const name = prefix + key;
+      const owner = this.pluginOf(section, name);
+      if (owner !== undefined) {
+        throw new SetupError(
+          `the plugins \`${owner}\` and \`${plugin}\` both have \`${name}\` in their \`${section}\``,
+        );
+      }
+      into.set(name, entry);
+      this.#owners.set(`${section} ${name}`, plugin);
+    }
+  }
+}
+
+/** `wdl-lint-plugin-acme` gives `acme`, and `@lab/wdl-lint-plugin-qc` gives `@lab/qc`. */
+function prefixOf(name: string): string {
+  return name.replace(/(^|\/)wdl-lint-plugin-/, "$1").replace(/\/wdl-lint-plugin$/, "");
+}

@@ -1,0 +1,96 @@
+import assert from "node:assert/strict";
+import { resolve } from "node:path";
+import { ConfigResolver } from "../config/resolver.js";
+import { FileFixer, fixUntilStable } from "../linter/fixing/fix-loop.js";
+import { FileRun } from "../linter/file-run.js";
+import { ruleSetOf } from "../linter/rule-set.js";
+import { runRules } from "../linter/run-rules.js";
+import { analyzeAll } from "../../language/loading/analyze.js";
+import type { Plugin } from "../contract/plugin.js";
+import type { Rule } from "../contract/rule.js";
+import type { ExpectedFinding, InvalidCase, ValidCase } from "./rule-tester.js";
+
+export interface Subject {
+  readonly name: string;
+  readonly rule: Rule;
+  readonly plugins: readonly Plugin[];
+}
+
+export async function checkCase(
+  subject: Subject,
+  testCase: ValidCase & Pick<InvalidCase, "output">,
+  expected: readonly ExpectedFinding[] | "some" | "none",
+): Promise<void> {
+  const run = await runCase(subject, testCase);
+  const { model } = run;
+  const findings = run
+    .findings()
+    .filter(({ ruleId, messageId }) => ruleId === subject.name && messageId !== undefined);
+  if (!testCase.hasErrors) {
+    assert.deepEqual(
+      model.diagnostics.map(({ message }) => message),
+      [],
+      "the case's WDL has errors",
+    );
+  }
+  const actual = findings.map((finding) => ({
+    messageId: finding.messageId,
+    message: finding.message,
+    ...model.source.positionAt(finding.start),
+    fixKind: finding.fix?.kind,
+    text: model.source.textOf(finding),
+  }));
+  if (expected === "none") {
+    assert.deepEqual(actual, []);
+  } else if (expected === "some") {
+    assert.ok(actual.length > 0, "the rule reports nothing");
+  } else {
+    const isAsserted =
+      expected.length > 0 && expected.every((finding) => Object.keys(finding).length > 0);
+    assert.ok(isAsserted, "an invalid case must say something of each finding");
+    assert.deepEqual(
+      actual,
+      expected.map((finding, index) => ({ ...actual[index], ...finding })),
+    );
+  }
+
+  const fixer = new FileFixer(run, "unsafe");
+  await fixUntilStable([fixer], (files) =>
+    Promise.all(files.map(({ text }) => runCase(subject, { ...testCase, code: text }))),
+  );
+  assert.deepEqual(fixer.notices, []);
+  if (expected !== "some") {
+    const isAsserted = testCase.output !== undefined || fixer.text === model.source.text;
+    assert.ok(
+      isAsserted,
+      `the case must give the \`output\` of its fixes, which is:\n${fixer.text}`,
+    );
+    assert.equal(fixer.text, testCase.output ?? model.source.text);
+  }
+}
+
+async function runCase(
+  { name, rule, plugins }: Subject,
+  { code, path = "example.wdl", files = {}, options = {}, alsoOn = [], runsOn = [] }: ValidCase,
+): Promise<FileRun> {
+  const tags = Object.fromEntries((rule.meta.tags ?? []).map((tag) => [tag, ""]));
+  // The rule takes the place of its namesake, and no preset turns any other on.
+  const given = plugins.map((plugin) => ({
+    ...plugin,
+    rules: Object.fromEntries(Object.entries(plugin.rules ?? {}).filter(([id]) => id !== name)),
+    configs: {},
+  }));
+  const builtIns = [...given, { meta: { name: "tested" }, tags, rules: { [name]: rule } }];
+  const others = Object.fromEntries(alsoOn.map((id) => [id, "on" as const]));
+  const config = { rules: { ...others, [name]: ["on", options] as const } };
+  const resolver = new ConfigResolver(resolve(), { config, skipConfigSearch: true }, builtIns);
+  const imported = Object.entries(files).map(([other, text]) => ({ path: other, text }));
+  const [model] = await analyzeAll([{ path, text: code }, ...imported], { offline: true, runsOn });
+  assert.ok(model);
+  const run = new FileRun(
+    model,
+    ruleSetOf({ ...(await resolver.configOf(model.path)), runsOn }, () => true),
+  );
+  await runRules([run]);
+  return run;
+}
