@@ -1,7 +1,7 @@
 import { printable } from "@wdl-lint/core";
 import { Command, Option } from "commander";
 import manifest from "../package.json" with { type: "json" };
-import type { LintFlags } from "./commands/lint.js";
+import type { LintFlags } from "./commands/lint-flags.js";
 import { addPluginCommands } from "./commands/plugin-commands.js";
 import { EXIT } from "./exit.js";
 import {

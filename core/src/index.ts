@@ -25,36 +25,33 @@ export { encodeLike } from "./text/decode.js";
 export { analyze, analyzeAll, type AnalysisOptions } from "./language/loading/analyze.js";
 export type { FileContent, ImportOptions, Progress } from "./language/loading/options.js";
 export { signaturesOf } from "./language/model/stdlib/signatures.js";
-export type * from "./language/model/definitions.js";
 export type * from "./language/model/model.js";
-export * from "./language/model/command/command-model.js";
+export type * from "./language/model/command/file-model.js";
+export * from "./language/model/command/parts.js";
 export type * as Shell from "./language/model/command/shell.js";
-export {
-  typeName,
-  type AnyType,
-  type ArrayType,
-  type EnumType,
-  type MapType,
-  type NoneType,
-  type ObjectType,
-  type PairType,
-  type PrimitiveType,
-  type ScopedType,
-  type StructType,
-  type Type,
-} from "./language/model/types/types.js";
-
-export type * from "./host/contract/directive.js";
-export * from "./host/contract/plugin.js";
-export type { Catalog, RulePart } from "./host/plugins/registry.js";
-export * from "./host/contract/rule.js";
-export type * from "./host/contract/schema.js";
-export * from "./host/testing/rule-tester.js";
+export { typeName } from "./language/model/types/types.js";
 
 export type * from "./host/contract/config.js";
-export type { ResolvedConfig, ResolvedRule, Settings } from "./host/config/resolver.js";
-export type { ConfigOptions } from "./host/config/sources.js";
-export type { FoundFiles, Notice } from "./host/discovery/find-files.js";
+export type * from "./host/contract/directive.js";
+export type * from "./host/contract/extensions.js";
+export type {
+  Catalog,
+  Command,
+  CommandContext,
+  CommandHandler,
+  ResolvedConfig,
+  ResolvedRule,
+  RulePart,
+  Settings,
+  TextOptions,
+} from "./host/contract/linter.js";
+export * from "./host/contract/plugin.js";
+export type * from "./host/contract/results.js";
+export * from "./host/contract/rule.js";
+export type * from "./host/contract/schema.js";
 export { SetupError } from "./host/contract/setup-error.js";
-export { Linter, type LinterOptions, type TextOptions } from "./host/linter/linter.js";
-export type { FileResult, Finding, Fix, Fixed, LintReport, Span } from "./host/contract/results.js";
+export type * from "./host/contract/test-case.js";
+
+export type { ConfigOptions } from "./host/config/sources.js";
+export { Linter, type LinterOptions } from "./host/linter/linter.js";
+export * from "./host/testing/rule-tester.js";

@@ -9,22 +9,12 @@ import { print, printAside, printProblem } from "../terminal/output.js";
 import { ProgressLine } from "../terminal/progress.js";
 import { countOf } from "../terminal/text.js";
 import { tuneV8 } from "../tuning.js";
-import type { Focus, FocusFlags } from "./focus.js";
-import { lintStandardInput, readsStandardInput, type InputFlags } from "./input.js";
-import { prepareReport, type ReportFlags } from "./report.js";
+import type { Focus } from "./focus.js";
+import { lintStandardInput, readsStandardInput } from "./input.js";
+import type { LintFlags } from "./lint-flags.js";
+import { prepareReport } from "./report.js";
 import { ruleCommand } from "./rule-command.js";
-import { judge, type VerdictFlags } from "./verdict.js";
-
-export interface LintFlags extends FocusFlags, InputFlags, ReportFlags, VerdictFlags {
-  readonly lint?: boolean;
-  readonly ignore: boolean;
-  readonly unsafeFixes?: boolean;
-  readonly baseline?: string | false;
-  readonly writeBaseline?: boolean;
-  readonly pruneBaseline?: boolean;
-  readonly cache?: boolean;
-  readonly cacheLocation?: string;
-}
+import { judge } from "./verdict.js";
 
 /** `lint` and `check`. `commands` are offered when a path looks like a misspelt one. */
 export async function runLint(

@@ -1,5 +1,5 @@
 import { printable } from "@wdl-lint/core";
-import type { LintFlags } from "./lint.js";
+import type { LintFlags } from "./lint-flags.js";
 
 /** The summary repeats the arguments on every line, so they must be short. */
 const LONGEST_ARGUMENTS = 160;

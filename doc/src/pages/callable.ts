@@ -7,9 +7,9 @@ import { templatesOf } from "../reading/template.js";
 import type { File, Item } from "../reading/workspace.js";
 import type { Site } from "../site/site.js";
 import { callSections } from "./calls.js";
-import type { Page, Section } from "./frame.js";
 import { itemPage } from "./item.js";
 import { listOf } from "./lists.js";
+import type { Page, Section } from "./page.js";
 import { codeBlock, parameterTable, table } from "./tables.js";
 
 const ATTRIBUTE_SECTIONS = [

@@ -6,8 +6,8 @@ import { isCall, stepsOf } from "../reading/call-graph.js";
 import { calleeOf } from "../reading/usage.js";
 import { sourceUrlOf, type File, type Item } from "../reading/workspace.js";
 import type { Site } from "../site/site.js";
-import type { Section } from "./frame.js";
 import { overviewOf } from "./lists.js";
+import type { Section } from "./page.js";
 import { table } from "./tables.js";
 
 /** The diagram of a workflow's calls, and their table. */

@@ -5,9 +5,9 @@ import { breakable, h, Html, link, webAddress, type Content } from "../html.js";
 import { capitalized, counted } from "../prose.js";
 import type { File } from "../reading/workspace.js";
 import type { Site } from "../site/site.js";
-import type { Page } from "./frame.js";
 import { heading, outwardButton, sourceButton } from "./heading.js";
 import { listOf, overviewOf } from "./lists.js";
+import type { Page } from "./page.js";
 
 export function filePage(file: File, site: Site): Page {
   const preamble = overviewOf(file, site);

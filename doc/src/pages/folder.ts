@@ -1,10 +1,10 @@
 import { h } from "../html.js";
 import type { Folder } from "../reading/workspace.js";
 import type { Site } from "../site/site.js";
-import type { Page } from "./frame.js";
 import { heading } from "./heading.js";
 import { categorySections } from "./indexes.js";
 import { listOf, overviewOf, tallyOf } from "./lists.js";
+import type { Page } from "./page.js";
 
 export function folderPage(folder: Folder, site: Site): Page {
   const readme = overviewOf(folder, site);

@@ -1,28 +1,10 @@
 import { h, link, ROOT, separated, type Content, type Html } from "../html.js";
-import { lineageOf, type Subject } from "../reading/workspace.js";
+import { lineageOf } from "../reading/workspace.js";
 import type { Site } from "../site/site.js";
 import { URLS } from "../site/urls.js";
 import { icon } from "./icons.js";
+import type { Page, Section } from "./page.js";
 import { sidebar } from "./sidebar.js";
-
-export interface Section {
-  readonly id: string;
-  readonly title: string;
-  readonly content: Content;
-}
-
-export interface Page {
-  readonly url: string;
-  /** For the browser's tab. The home page has only the site's. */
-  readonly title: string | undefined;
-  readonly description?: string;
-  /** Its place in the tree of files, if it has one. */
-  readonly subject?: Subject;
-  readonly head: Content;
-  /** Those without content are left out. */
-  readonly sections: readonly Section[];
-  readonly foot?: Content;
-}
 
 /** A second line of defence: should a user's text ever become markup, it still cannot run. */
 const POLICY = "script-src 'self' file:; object-src 'none'; base-uri 'none'";

@@ -2,8 +2,8 @@ import { h } from "../html.js";
 import { capitalized } from "../prose.js";
 import type { Site } from "../site/site.js";
 import { URLS } from "../site/urls.js";
-import type { Page, Section } from "./frame.js";
 import { listOf } from "./lists.js";
+import type { Page, Section } from "./page.js";
 
 /** The lists of all workflows, all tasks and all types. */
 export function indexPages(site: Site): Page[] {

@@ -3,7 +3,7 @@ import { capitalized } from "../prose.js";
 import { lineageOf, type Subject } from "../reading/workspace.js";
 import type { Category, Site } from "../site/site.js";
 import { URLS } from "../site/urls.js";
-import type { Page } from "./frame.js";
+import type { Page } from "./page.js";
 
 /** No list is longer. If each page named all others, the site would grow by their square. */
 const MOST_ENTRIES = 40;

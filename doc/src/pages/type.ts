@@ -2,9 +2,9 @@ import type { Code } from "../highlighting/code.js";
 import { parametersOf } from "../reading/parameters.js";
 import type { Item } from "../reading/workspace.js";
 import type { Site } from "../site/site.js";
-import type { Page } from "./frame.js";
 import { itemPage } from "./item.js";
 import { listOf } from "./lists.js";
+import type { Page } from "./page.js";
 import { parameterTable } from "./tables.js";
 
 /** The page of a struct or an enum. */

@@ -1,14 +1,14 @@
-import type { Expression, MapLiteral, Type } from "@wdl-lint/core";
+import type { CommandSection, Expression, MapLiteral, StringLiteral, Type } from "@wdl-lint/core";
 import { located, RunError } from "../errors.js";
 import { callFunction } from "../stdlib/index.js";
 import { coerce } from "../values/coerce.js";
 import { mapOf } from "../values/maps.js";
 import { mismatch } from "../values/text.js";
-import { objectOf, pairOf, type Value } from "../values/value.js";
+import { is, objectOf, pairOf, type Value } from "../values/value.js";
 import { elementOf, memberOf } from "./access.js";
 import { binary, unary } from "./operators.js";
 import type { Site } from "./site.js";
-import { evaluateString } from "./templates.js";
+import { fillTemplate } from "./templates.js";
 
 /** The value of an expression that the checker has passed. A `RunError` gets its place here. */
 export function evaluate(site: Site, expression: Expression): Value {
@@ -32,6 +32,10 @@ export function evaluateCondition(site: Site, expression: Expression): boolean {
   const value = evaluate(site, expression);
   if (typeof value === "boolean") return value;
   throw located(mismatch("`Boolean`", value), site.model, expression);
+}
+
+export function evaluateString(site: Site, template: StringLiteral | CommandSection): string {
+  return fillTemplate(site, template, (expression) => evaluate(site, expression));
 }
 
 function valueOf(site: Site, expression: Expression): Value {
@@ -78,6 +82,7 @@ function valueOf(site: Site, expression: Expression): Value {
       return elementOf(site, evaluate(site, expression.target), evaluate(site, expression.index));
     case "FunctionCall": {
       const values = expression.arguments.map((argument) => evaluate(site, argument));
+      if (expression.name.name === "value") return valueOfChoice(site, values[0] ?? null);
       const result = callFunction(site, expression.name.name, values);
       // The default of `select_first` may be an `Int` beside `Float`s.
       return typeof result === "bigint" && model.typeOf(expression).kind === "Float"
@@ -102,6 +107,15 @@ function valueOf(site: Site, expression: Expression): Value {
       );
     }
   }
+}
+
+/** `value` is the only function that evaluates an expression itself, so it is not in `stdlib/`. */
+function valueOfChoice(site: Site, choice: Value): Value {
+  if (!is(choice, "Enum")) throw mismatch("the choice of an enum", choice);
+  const { choices, path, valueType } = choice.definition;
+  const expression = choices.get(choice.name)?.node.value;
+  const model = site.models.get(path) ?? site.model;
+  return expression ? evaluateAs({ ...site, model }, expression, valueType) : choice.name;
 }
 
 function mapLiteral(site: Site, literal: MapLiteral): Value {

@@ -1,32 +1,37 @@
-import type { CommandSection, Placeholder, StringLiteral } from "@wdl-lint/core";
+import type { CommandSection, Expression, Placeholder, StringLiteral } from "@wdl-lint/core";
 import { located, NoneError } from "../errors.js";
 import { isLenient } from "../values/coerce.js";
 import { toJson } from "../values/json.js";
 import { mismatch, textOf } from "../values/text.js";
 import { is, isList, type Value } from "../values/value.js";
-import { evaluate } from "./evaluate.js";
 import type { Site } from "./site.js";
 import { textsOf } from "./template-text.js";
 
+type Evaluate = (expression: Expression) => Value;
+
 /** A string or command. It is dedented before its placeholders are filled in. */
-export function evaluateString(site: Site, template: StringLiteral | CommandSection): string {
+export function fillTemplate(
+  site: Site,
+  template: StringLiteral | CommandSection,
+  evaluate: Evaluate,
+): string {
   const texts = textsOf(template);
   let [result = ""] = texts;
   let index = 0;
   for (const part of template.parts) {
-    if (part.kind === "Placeholder") result += fill(site, part) + texts[++index];
+    if (part.kind === "Placeholder") result += fill(site, part, evaluate) + texts[++index];
   }
   return result;
 }
 
-function fill(site: Site, placeholder: Placeholder): string {
+function fill(site: Site, placeholder: Placeholder, evaluate: Evaluate): string {
   const { version, model } = site;
   const option = (name: string): string | undefined => {
     const given = placeholder.options.find((other) => other.name.name === name);
-    return given && textOf(evaluate(site, given.value) ?? "", version);
+    return given && textOf(evaluate(given.value) ?? "", version);
   };
   try {
-    const value = valueOrNone(site, placeholder);
+    const value = valueOrNone(placeholder, evaluate);
     if (value === null) return option("default") ?? "";
     const separator = option("sep");
     if (separator !== undefined && isList(value))
@@ -47,9 +52,9 @@ function fill(site: Site, placeholder: Placeholder): string {
   }
 }
 
-function valueOrNone(site: Site, { expression }: Placeholder): Value {
+function valueOrNone({ expression }: Placeholder, evaluate: Evaluate): Value {
   try {
-    return evaluate(site, expression);
+    return evaluate(expression);
   } catch (error) {
     if (error instanceof NoneError) return null;
     throw error;

@@ -10,8 +10,8 @@ import type { Members } from "../values/value.js";
 import type { Call } from "./events.js";
 import type { Requirements } from "./requirements.js";
 import type { RunContext } from "./run-context.js";
+import type { TaskDefinition } from "./task-definition.js";
 import type { TaskScope } from "./task-scope.js";
-import type { TaskDefinition } from "./task.js";
 
 /** A call as far as it is known before it has resources. */
 export interface Prepared {

@@ -1,11 +1,31 @@
-import type { Conditional, NameReference, Scatter, Statement } from "@wdl-lint/core";
+import type {
+  Call,
+  Conditional,
+  Declaration,
+  Model,
+  NameReference,
+  Node,
+  Scatter,
+  Statement,
+  VariableDefinition,
+} from "@wdl-lint/core";
 import { evaluate, evaluateCondition } from "../evaluation/evaluate.js";
+import type { Site } from "../evaluation/site.js";
 import { asList } from "../stdlib/arguments.js";
 import { is, objectOf, type List, type Value } from "../values/value.js";
 import { callsNamed, ownersIn } from "./names.js";
-import type { WorkflowRun } from "./workflow.js";
 
 type Block = Scatter | Conditional;
+
+/** What the statements of a workflow do. A frame decides only when they do it. */
+export interface Statements {
+  readonly model: Model;
+  evaluate<Result>(frame: Frame, node: Node, evaluate: (site: Site) => Result): Promise<Result>;
+  declare(frame: Frame, node: Declaration): Promise<Value>;
+  call(frame: Frame, node: Call): Promise<Value>;
+  outputOf(output: VariableDefinition): Promise<Value>;
+  outputNamesOf(node: Call): string[];
+}
 
 /**
  * One pass through a body: a workflow's, a clause's, or a scatter's for one element. Each name is a
@@ -16,7 +36,7 @@ export class Frame {
   #blocks: Map<Block, Promise<readonly Frame[]>> | undefined;
 
   constructor(
-    private readonly workflow: WorkflowRun,
+    private readonly workflow: Statements,
     private readonly body: readonly Statement[],
     private readonly parent?: Frame,
     /** Its indexes in this workflow's scatters. */

@@ -1,11 +1,11 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { isAbsolute, join } from "node:path";
-import { sectionOf, type CallableDefinition, type Task } from "@wdl-lint/core";
+import { sectionOf } from "@wdl-lint/core";
 import type { Allotment, Job, Reservation, TaskRequest } from "../backends/backend.js";
 import { DEFAULT_AMOUNT } from "../backends/resources.js";
 import { asRunError, located, RunError } from "../errors.js";
 import { patiently } from "../evaluation/downloads.js";
-import { evaluateString } from "../evaluation/templates.js";
+import { evaluateString } from "../evaluation/evaluate.js";
 import { pathsIn, type Members } from "../values/value.js";
 import { CachedCall, type Prepared } from "./cached-call.js";
 import type { Attempt, Call } from "./events.js";
@@ -13,16 +13,9 @@ import { detailsOf, judge } from "./failure.js";
 import { evaluateAttribute, evaluateRequirements, type Requirements } from "./requirements.js";
 import type { RunContext } from "./run-context.js";
 import { anchorLinks, Staging } from "./staging.js";
+import type { TaskDefinition } from "./task-definition.js";
 import { TaskScope } from "./task-scope.js";
 import { taskVariable, type Resources, type TaskFacts } from "./task-variable.js";
-
-export interface TaskDefinition extends CallableDefinition {
-  readonly node: Task;
-}
-
-export function isTask(callable: CallableDefinition): callable is TaskDefinition {
-  return callable.node.kind === "Task";
-}
 
 /** Runs a task until it succeeds or has no retries left, and gives its outputs. */
 export function runTask(

@@ -16,11 +16,12 @@ import { below, callsOf, type KnownCall } from "../program.js";
 import { isLenient } from "../values/coerce.js";
 import { objectOf, type Members, type Value } from "../values/value.js";
 import type { Call } from "./events.js";
-import { Frame } from "./frame.js";
+import { Frame, type Statements } from "./frame.js";
 import { givenValue } from "./given.js";
 import { referencesIn } from "./names.js";
 import type { RunContext } from "./run-context.js";
-import { isTask, runTask } from "./task.js";
+import { isTask } from "./task-definition.js";
+import { runTask } from "./task.js";
 import { outputNamesOf, passedOnBy } from "./workflow-outputs.js";
 
 /** Runs a task or workflow, and gives its outputs. */
@@ -36,7 +37,7 @@ export function runCallable(
 }
 
 /** One call of a workflow: what its statements do. Its frames say when. */
-export class WorkflowRun {
+class WorkflowRun implements Statements {
   readonly model: Core.Model;
   readonly #site: Site;
   readonly #top: Frame;

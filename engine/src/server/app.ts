@@ -6,12 +6,13 @@ import { reasonOf } from "../errors.js";
 import { readBody } from "./body.js";
 import { guardAgainstPages, requireJson, requireToken, type Access } from "./guards.js";
 import { Records } from "./records.js";
-import { Refusal, STATUS_CODES } from "./refusal.js";
+import { Refusal } from "./refusal.js";
 import { addManual } from "./routes/manual.js";
 import { addRunRoutes } from "./routes/runs.js";
 import { addSessionRoutes } from "./routes/sessions.js";
 import { addTaskRoutes } from "./routes/tasks.js";
 import type { Runner } from "./runner.js";
+import { STATUS_CODES } from "./status-codes.js";
 import type { Surroundings } from "./submission.js";
 
 export const BASE_PATH = "/api/v1";

@@ -1,16 +1,5 @@
 import type { Finding } from "./schemas.js";
-
-export const STATUS_CODES = {
-  BadRequest: 400,
-  Unauthorized: 401,
-  Forbidden: 403,
-  NotFound: 404,
-  Conflict: 409,
-  PayloadTooLarge: 413,
-  UnsupportedMediaType: 415,
-  Internal: 500,
-  Unavailable: 503,
-} as const;
+import type { STATUS_CODES } from "./status-codes.js";
 
 /** Why a request is not served, as the client is told. */
 export class Refusal extends Error {

@@ -1,6 +1,6 @@
 import { z } from "@hono/zod-openapi";
 import { STATUSES } from "../provenance/history.js";
-import { STATUS_CODES } from "./refusal.js";
+import { STATUS_CODES } from "./status-codes.js";
 
 const time = z.iso.datetime();
 

@@ -1,11 +1,10 @@
 import { lookUp } from "../evaluation/access.js";
-import { evaluateAs } from "../evaluation/evaluate.js";
 import { mapOf } from "../values/maps.js";
-import { keyOf, mismatch } from "../values/text.js";
-import { is, isList, pairOf, type Value } from "../values/value.js";
+import { keyOf } from "../values/text.js";
+import { isList, pairOf, type Value } from "../values/value.js";
 import { asPairs, type Builtins } from "./arguments.js";
 
-/** The functions of maps, objects and enums. */
+/** The functions of maps and objects. */
 export const KEYED: Builtins = {
   as_pairs: (_, map) => asPairs(map),
   as_map: (_, pairs) => mapOf(asPairs(pairs), true),
@@ -25,12 +24,5 @@ export const KEYED: Builtins = {
     for (const key of isList(keys) ? keys : [keys])
       found = found === undefined || key === null ? undefined : lookUp(site, found, key);
     return found !== undefined;
-  },
-  value(site, choice) {
-    if (!is(choice, "Enum")) throw mismatch("the choice of an enum", choice);
-    const { choices, path, valueType } = choice.definition;
-    const expression = choices.get(choice.name)?.node.value;
-    const model = site.models.get(path) ?? site.model;
-    return expression ? evaluateAs({ ...site, model }, expression, valueType) : choice.name;
   },
 };

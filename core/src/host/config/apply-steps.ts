@@ -1,7 +1,6 @@
-import type { Catalog } from "../plugins/registry.js";
+import type { Catalog, ResolvedRule } from "../contract/linter.js";
 import { merge } from "./merge.js";
-import type { ResolvedRule } from "./resolver.js";
-import type { Step } from "./rule-plan.js";
+import type { Step } from "./step.js";
 
 const OFF: ResolvedRule = { severity: "off", messages: {}, options: {} };
 

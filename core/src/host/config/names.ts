@@ -1,6 +1,6 @@
 import { ERROR_CODES } from "../../language/diagnostic.js";
-import type { Catalog, RulePart } from "../plugins/registry.js";
 import { didYouMean } from "../../text/suggest.js";
+import type { Catalog, RulePart } from "../contract/linter.js";
 import { configError, type KeyPath, type Layer, type Part } from "./layer.js";
 
 /** The rules that a name in a layer stands for. */

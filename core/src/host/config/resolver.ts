@@ -1,48 +1,15 @@
 import { dirname } from "node:path";
+import type { ResolvedConfig, Settings } from "../contract/linter.js";
 import type { Plugin } from "../contract/plugin.js";
-import type { Catalog } from "../plugins/registry.js";
-import type { Severity } from "../contract/rule.js";
 import { isRecord } from "../plugins/shape.js";
 import { applySteps } from "./apply-steps.js";
-import type { CheckSettings, CommonSettings } from "../contract/config.js";
 import type { Layer } from "./layer.js";
 import { merge } from "./merge.js";
-import { planRules, type Step } from "./rule-plan.js";
+import { planRules } from "./rule-plan.js";
 import { enginesOf } from "./runs-on.js";
 import { ConfigSources, type ConfigOptions } from "./sources.js";
 import { buildStack, type ConfigStack } from "./stack.js";
-
-/** The settings of a folder, merged over all sources. */
-export interface Settings {
-  /** The config files in use, lowest priority first. */
-  readonly sources: readonly string[];
-  /** The `plugins` and `ignores` of all of them, as written there. */
-  readonly plugins: readonly string[];
-  readonly ignores: readonly string[];
-  /** The engines that any of them names in `runs_on`. */
-  readonly runsOn: readonly string[];
-  /** The JavaScript configs and plugins that were not loaded, since `trusted` is false. */
-  readonly withheld: readonly string[];
-  readonly catalog: Catalog;
-  readonly common: CommonSettings;
-  readonly check: CheckSettings;
-  /** The sections of commands, by name. */
-  readonly sections: Readonly<Record<string, Readonly<Record<string, unknown>>>>;
-}
-
-/** The settings of one file. */
-export interface ResolvedConfig extends Settings {
-  /** Every rule of the catalog, with the defaults of its options filled in. */
-  readonly rules: ReadonlyMap<string, ResolvedRule>;
-}
-
-/** How one rule runs on a file. */
-export interface ResolvedRule {
-  readonly severity: Severity | "off";
-  /** The messages that have their own severity, from an alias or from `meta.severities`. */
-  readonly messages: Readonly<Record<string, Severity | "off">>;
-  readonly options: Readonly<Record<string, unknown>>;
-}
+import type { Step } from "./step.js";
 
 /** The steps that set the rules, and the tests of the overrides among them. */
 interface Plan {

@@ -1,23 +1,11 @@
+import type { Catalog, RulePart } from "../contract/linter.js";
 import { patternPath } from "./pattern-path.js";
-import type { Catalog, RulePart } from "../plugins/registry.js";
-import type { Level, RuleSettings } from "../contract/config.js";
+import type { RuleSettings } from "../contract/config.js";
 import type { KeyPath, Layer } from "./layer.js";
 import { rulesNamed, rulesTagged } from "./names.js";
 import { engineSteps, rejectingRules } from "./runs-on.js";
 import type { ConfigStack } from "./stack.js";
-
-/** One change to some rules' settings. The steps of a plan apply in order. */
-export interface Step {
-  readonly parts: readonly RulePart[];
-  readonly level?: Level;
-  /** Leave alone the rules that are on, with whatever severity. */
-  readonly onlyIfOff?: boolean;
-  /** Leave alone the rules that are off. */
-  readonly onlyIfOn?: boolean;
-  readonly options?: Readonly<Record<string, unknown>>;
-  /** Which files the step is for, if not all. */
-  readonly matches?: (path: string) => boolean;
-}
+import type { Step } from "./step.js";
 
 /** Turns a stack into steps, and so checks every rule, tag and option that it names. */
 export async function planRules(

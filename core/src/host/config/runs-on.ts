@@ -1,9 +1,9 @@
-import type { Catalog } from "../plugins/registry.js";
 import { listOf } from "../../text/prose.js";
 import { didYouMean } from "../../text/suggest.js";
+import type { Catalog } from "../contract/linter.js";
 import { configError, type Layer } from "./layer.js";
 import { rulesNamed } from "./names.js";
-import type { Step } from "./rule-plan.js";
+import type { Step } from "./step.js";
 
 /** The engines that the layers name in `runs_on`. */
 export function enginesOf({ runsOn }: Catalog, layers: readonly Layer[]): string[] {

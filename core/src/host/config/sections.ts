@@ -1,8 +1,8 @@
 import schema from "../../../config.schema.json" with { type: "json" };
-import type { Schema } from "../contract/schema.js";
+import type { Settings } from "../contract/linter.js";
 import { isRecord } from "../plugins/shape.js";
+import { knownPart } from "./known-part.js";
 import { merge } from "./merge.js";
-import type { Settings } from "./resolver.js";
 import type { ConfigStack } from "./stack.js";
 import { validate } from "./validate.js";
 
@@ -25,12 +25,4 @@ export function mergeSections({ registry, layers }: ConfigStack): Settings["sect
     return [name, parts.reduce(merge, {})] as const;
   });
   return Object.fromEntries(sections);
-}
-
-/** `value` without the keys that `known` has no word for. */
-export function knownPart(value: unknown, known: Schema): unknown {
-  const { properties } = known;
-  if (!isRecord(value) || !properties) return value;
-  const entries = Object.entries(properties).filter(([key]) => Object.hasOwn(value, key));
-  return Object.fromEntries(entries.map(([key, inner]) => [key, knownPart(value[key], inner)]));
 }

@@ -5,10 +5,10 @@ import { SetupError } from "../contract/setup-error.js";
 import type { Schema } from "../contract/schema.js";
 import { isRecord } from "../plugins/shape.js";
 import type { CheckSettings, CommonSettings, Config, Level } from "../contract/config.js";
+import { knownPart } from "./known-part.js";
 import { placeOf, type KeyPath, type Layer, type Part } from "./layer.js";
 import { refusePastedCharacter } from "./pasted.js";
 import { readConfigText } from "./read-config.js";
-import { knownPart } from "./sections.js";
 import { validate } from "./validate.js";
 
 interface SprocketSettings {

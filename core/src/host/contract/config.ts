@@ -1,4 +1,4 @@
-import type { Severity } from "./rule.js";
+import type { Severity } from "./results.js";
 
 /** `on` stands for the rule's own severity. */
 export type Level = Severity | "on" | "off";

@@ -1,8 +1,16 @@
-import type { Notice } from "../discovery/find-files.js";
-import type { Draft } from "../../language/draft.js";
-import type { Edit, FixKind, Severity } from "./rule.js";
 import type { SourceFile } from "../../language/syntax/source-file.js";
-import type { Range, RelatedRange } from "../../text/range.js";
+import type { Range } from "../../text/range.js";
+
+/** An error is invalid WDL, a warning is likely trouble, and a note is a matter of style. */
+export type Severity = "error" | "warning" | "note";
+
+/** A safe fix changes neither behaviour, nor a public name, nor the words of a comment. */
+export type FixKind = "safe" | "unsafe";
+
+/** Replaces a range with `text`. A `\n` in it becomes the file's own kind of line break. */
+export interface Edit extends Range {
+  readonly text: string;
+}
 
 /** A stretch of a file. Lines and columns count from 1, and the end is not part of it. */
 export interface Span {
@@ -64,36 +72,14 @@ export interface LintReport {
   readonly notices: readonly Notice[];
 }
 
-/** A finding whose place is still a pair of offsets. Only a rule's has a `messageId`. */
-export interface RawFinding extends Range {
-  readonly ruleId: string;
-  readonly messageId?: string;
-  readonly severity: Severity;
+/** Something that the user should hear about the paths. A failure means files went unchecked. */
+export interface Notice {
   readonly message: string;
-  readonly likelyBug?: boolean;
-  readonly related?: readonly RelatedRange[];
-  readonly fix?: Fix;
+  readonly isFailure: boolean;
 }
 
-export function locate(source: SourceFile, raw: RawFinding): Finding {
-  const { ruleId, severity, message, related, fix } = raw;
-  const { line, column, endLine, endColumn } = spanOf(source, raw);
-  const finding: Draft<Finding> = { ruleId, severity, message, line, column, endLine, endColumn };
-  if (raw.likelyBug) finding.likelyBug = true;
-  if (related?.length)
-    finding.related = related.map((note) => ({ message: note.message, ...spanOf(source, note) }));
-  if (fix) finding.fix = fix;
-  return finding;
-}
-
-export function countsOf(messages: readonly Finding[]): Pick<FileResult, `${Severity}Count`> {
-  const counts = { error: 0, warning: 0, note: 0 };
-  for (const { severity } of messages) counts[severity]++;
-  return { errorCount: counts.error, warningCount: counts.warning, noteCount: counts.note };
-}
-
-function spanOf(source: SourceFile, { start, end }: Range): Span {
-  const { line, column } = source.positionAt(start);
-  const { line: endLine, column: endColumn } = source.positionAt(end);
-  return { line, column, endLine, endColumn };
+/** The files that some paths stand for. */
+export interface FoundFiles {
+  readonly files: readonly string[];
+  readonly notices: readonly Notice[];
 }

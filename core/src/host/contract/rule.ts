@@ -1,13 +1,11 @@
 import type { Model } from "../../language/model/model.js";
 import type { SourceFile } from "../../language/syntax/source-file.js";
 import type { Node, NodeOf } from "../../language/syntax/tree.js";
-import type { ValidCase } from "../testing/rule-tester.js";
 import type { Range, RelatedRange } from "../../text/range.js";
 import type { Directive, Suppression } from "./directive.js";
+import type { Edit, FixKind, Severity } from "./results.js";
 import type { OptionSchemas, OptionsOf } from "./schema.js";
-
-/** An error is invalid WDL, a warning is likely trouble, and a note is a matter of style. */
-export type Severity = "error" | "warning" | "note";
+import type { ValidCase } from "./test-case.js";
 
 /** A WDL document, alone or with what else it takes to show the rule. */
 export type Example =
@@ -44,14 +42,6 @@ export interface RuleMeta<
   readonly options?: Schemas;
   /** The text of each message. `{{name}}` stands for that key of a report's `data`. */
   readonly messages: Readonly<Record<MessageId, string>>;
-}
-
-/** A safe fix changes neither behaviour, nor a public name, nor the words of a comment. */
-export type FixKind = "safe" | "unsafe";
-
-/** Replaces a range with `text`. A `\n` in it becomes the file's own kind of line break. */
-export interface Edit extends Range {
-  readonly text: string;
 }
 
 /** One finding, as a rule makes it. */

@@ -1,20 +1,9 @@
 import { lstatSync, readdirSync, realpathSync, statSync, type Dirent } from "node:fs";
 import { join, relative, resolve, sep } from "node:path";
 import { describeFailure } from "../../language/loading/read-text.js";
+import type { FoundFiles, Notice } from "../contract/results.js";
 import type { Ignores } from "./ignores.js";
 import { patternPath } from "../config/pattern-path.js";
-
-/** Something that the user should hear about the paths. A failure means files went unchecked. */
-export interface Notice {
-  readonly message: string;
-  readonly isFailure: boolean;
-}
-
-/** The files that some paths stand for. */
-export interface FoundFiles {
-  readonly files: readonly string[];
-  readonly notices: readonly Notice[];
-}
 
 const NEVER_SEARCHED = new Set([".git", "node_modules"]);
 

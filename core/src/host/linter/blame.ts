@@ -1,5 +1,6 @@
-import { describeThrown, SetupError } from "../contract/setup-error.js";
-import type { Catalog } from "../plugins/registry.js";
+import type { Catalog } from "../contract/linter.js";
+import { SetupError } from "../contract/setup-error.js";
+import { describeThrown } from "../plugins/thrown.js";
 
 /** Names the plugin, the rule or directive, and the file behind something that was thrown. */
 export function blame(

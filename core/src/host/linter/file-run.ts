@@ -1,14 +1,15 @@
 import { CheckedFile } from "../../language/checker/checked-file.js";
-import type { ResolvedConfig } from "../config/resolver.js";
 import type { Diagnostic } from "../../language/diagnostic.js";
 import type { Model } from "../../language/model/model.js";
 import type { Directive } from "../contract/directive.js";
+import type { ResolvedConfig } from "../contract/linter.js";
 import type { Report, Rule, RuleContext } from "../contract/rule.js";
 import type { Range } from "../../text/range.js";
 import { blame } from "./blame.js";
 import { findDirectives } from "./directives.js";
+import { countsOf, locate, type RawFinding } from "./findings.js";
 import { checkRange, fixOf, isLikelyBug, messageOf, refusePromise } from "./reports.js";
-import { countsOf, locate, type FileResult, type RawFinding } from "../contract/results.js";
+import type { FileResult } from "../contract/results.js";
 import type { ActiveRule, RuleSet } from "./rule-set.js";
 import { SharedWalk } from "./shared-walk.js";
 import { Suppressions } from "./suppressions.js";

@@ -1,17 +1,22 @@
 import { dirname, resolve } from "node:path";
-import { ConfigResolver, type ResolvedConfig, type Settings } from "../config/resolver.js";
+import { ConfigResolver } from "../config/resolver.js";
 import { rejectingRules } from "../config/runs-on.js";
 import type { ConfigOptions } from "../config/sources.js";
-import { findFiles, type FoundFiles } from "../discovery/find-files.js";
+import type {
+  Linter as LinterContract,
+  ResolvedConfig,
+  Settings,
+  TextOptions,
+} from "../contract/linter.js";
+import type { FileResult, FixKind, FoundFiles, LintReport } from "../contract/results.js";
+import { findFiles } from "../discovery/find-files.js";
 import { Ignores } from "../discovery/ignores.js";
-import { analyzeAll, type AnalysisOptions } from "../../language/loading/analyze.js";
+import { analyzeAll } from "../../language/loading/analyze.js";
 import type { FileContent, ImportOptions } from "../../language/loading/options.js";
 import type { Model } from "../../language/model/model.js";
 import type { Plugin } from "../contract/plugin.js";
-import type { FixKind } from "../contract/rule.js";
 import { developmentVersion, type Version } from "../../language/syntax/versions.js";
 import { FileRun } from "./file-run.js";
-import type { FileResult, LintReport } from "../contract/results.js";
 import { ruleSetOf, type RuleFilter } from "./rule-set.js";
 import { runRules } from "./run-rules.js";
 
@@ -29,20 +34,9 @@ export interface LinterOptions extends ConfigOptions, ImportOptions {
   readonly cache?: boolean;
 }
 
-/** What an editor needs of `lintText`. */
-export interface TextOptions
-  extends Pick<AnalysisOptions, "unsavedText">, Pick<LinterOptions, "fix"> {
-  /** Wait for nothing: fetch no import, and hear no rule that has a `finish`, such as ShellCheck. */
-  readonly quick?: boolean;
-}
-
 type File = string | FileContent;
 
-/**
- * Lints files with their configs and plugins. It reads each config and ignore file once in its life,
- * and WDL anew on each call. Its methods throw a `SetupError` for a fault of config or plugins.
- */
-export class Linter {
+class Host implements Linter {
   readonly #options: LinterOptions;
   readonly #cwd: string;
   readonly #configs: ConfigResolver;
@@ -55,20 +49,14 @@ export class Linter {
     this.#ignores = options.ignore === false ? undefined : new Ignores(this.#configs);
   }
 
-  /**
-   * The config, plugin and ignore files that it has read or looked for so far, even in a call that
-   * failed. When one of them changes, only a new linter sees that.
-   */
   get setupFiles(): string[] {
     return [...this.#configs.consulted, ...(this.#ignores?.consulted ?? [])];
   }
 
-  /** False with `skipConfigSearch`. A command should then look for no config of its own either. */
   get searchesConfigs(): boolean {
     return !this.#options.skipConfigSearch;
   }
 
-  /** Lints files, folders and globs. */
   async lintFiles(patterns: readonly string[]): Promise<LintReport> {
     const { files, notices } = await this.findFiles(patterns);
     const { cache, fix } = this.#options;
@@ -80,7 +68,6 @@ export class Linter {
     };
   }
 
-  /** Lints text as if it stood at `path`, whether that is ignored or not. */
   async lintText(
     text: FileContent["text"],
     path = "text.wdl",
@@ -91,7 +78,6 @@ export class Linter {
     return result as FileResult;
   }
 
-  /** The files that `lintFiles` would take, as absolute paths. */
   findFiles(patterns: readonly string[]): Promise<FoundFiles> {
     return findFiles(patterns, this.#cwd, this.#ignores);
   }
@@ -100,12 +86,10 @@ export class Linter {
     return (await this.#ignores?.sourceOf(resolve(this.#cwd, path), false)) !== undefined;
   }
 
-  /** The settings of a file, which need not exist. */
   configFor(path: string): Promise<ResolvedConfig> {
     return this.#configs.configOf(resolve(this.#cwd, path));
   }
 
-  /** The settings of the working directory, which govern a run as a whole. */
   settings(): Promise<Settings> {
     return this.#configs.settingsOf(this.#cwd);
   }
@@ -225,3 +209,10 @@ export class Linter {
     };
   }
 }
+
+// Commands get a linter too, so its type is in the contract. This gives the class the same name.
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface Linter extends LinterContract {}
+
+/** Creates a linter that has only the plugins that it is given. */
+export const Linter: { new (options?: LinterOptions): Linter; readonly prototype: Linter } = Host;

@@ -1,6 +1,6 @@
-import type { Edit, Report, RuleMeta } from "../contract/rule.js";
+import type { Edit, Fix } from "../contract/results.js";
+import type { Report, RuleMeta } from "../contract/rule.js";
 import type { Range } from "../../text/range.js";
-import type { Fix } from "../contract/results.js";
 
 // A rule may be plain JavaScript, so nothing in its report is taken on trust. What is thrown here
 // is blamed on the rule.

@@ -1,5 +1,5 @@
 import { isOn } from "../config/apply-steps.js";
-import type { ResolvedConfig, ResolvedRule } from "../config/resolver.js";
+import type { ResolvedConfig, ResolvedRule } from "../contract/linter.js";
 import type { Rule, RuleContext } from "../contract/rule.js";
 import { foreignDirectives, type ForeignDirective } from "./directives.js";
 

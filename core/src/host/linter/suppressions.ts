@@ -1,7 +1,7 @@
 import type { Directive, Suppression } from "../contract/directive.js";
-import type { Catalog, RulePart } from "../plugins/registry.js";
 import type { Range } from "../../text/range.js";
-import type { RawFinding } from "../contract/results.js";
+import type { Catalog, RulePart } from "../contract/linter.js";
+import type { RawFinding } from "./findings.js";
 
 interface Request {
   readonly directive: Directive;

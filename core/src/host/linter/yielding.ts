@@ -1,5 +1,5 @@
-import type { Catalog } from "../plugins/registry.js";
-import type { RawFinding } from "../contract/results.js";
+import type { Catalog } from "../contract/linter.js";
+import type { RawFinding } from "./findings.js";
 
 /**
  * The findings that are left out so that one cause gives one finding. A finding yields to a more

@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import { describeThrown } from "../contract/setup-error.js";
+import { describeThrown } from "./thrown.js";
 
 /** The default export of a user's module, or what went wrong in it and where. */
 export async function importDefault(

@@ -1,32 +1,10 @@
 import type { Preset } from "../contract/config.js";
+import type { BackendEntry, Reporter, TargetEngine } from "../contract/extensions.js";
+import type { Catalog, Command, RulePart, Section } from "../contract/linter.js";
 import { SetupError } from "../contract/setup-error.js";
 import type { DirectiveHandler } from "../contract/directive.js";
-import type { BackendEntry, Command, Plugin, Reporter, TargetEngine } from "../contract/plugin.js";
+import type { Plugin } from "../contract/plugin.js";
 import type { Rule } from "../contract/rule.js";
-
-/** All that the plugins in use define, by the names under which users know it. */
-export interface Catalog {
-  readonly rules: ReadonlyMap<string, Rule>;
-  readonly tags: ReadonlyMap<string, string>;
-  readonly directives: ReadonlyMap<string, DirectiveHandler>;
-  readonly configs: ReadonlyMap<string, Preset>;
-  readonly runsOn: ReadonlyMap<string, TargetEngine>;
-  readonly reporters: ReadonlyMap<string, Reporter>;
-  readonly commands: ReadonlyMap<string, Command>;
-  readonly backends: ReadonlyMap<string, BackendEntry>;
-  /** What each rule's id and alias stands for. */
-  readonly ruleNames: ReadonlyMap<string, readonly RulePart[]>;
-  /** The `meta.name` of the plugin that defines a name. */
-  pluginOf(section: Exclude<keyof Plugin, "meta">, name: string): string | undefined;
-}
-
-/** A rule, or just some of its messages. */
-export interface RulePart {
-  readonly id: string;
-  readonly messageIds?: readonly string[];
-}
-
-type Section = Exclude<keyof Plugin, "meta">;
 
 export class Registry implements Catalog {
   readonly rules = new Map<string, Rule>();

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { resolve } from "node:path";
 import { ConfigResolver } from "../config/resolver.js";
+import type { ExpectedFinding, InvalidCase, ValidCase } from "../contract/test-case.js";
 import { FileFixer, fixUntilStable } from "../linter/fixing/fix-loop.js";
 import { FileRun } from "../linter/file-run.js";
 import { ruleSetOf } from "../linter/rule-set.js";
@@ -8,7 +9,6 @@ import { runRules } from "../linter/run-rules.js";
 import { analyzeAll } from "../../language/loading/analyze.js";
 import type { Plugin } from "../contract/plugin.js";
 import type { Rule } from "../contract/rule.js";
-import type { ExpectedFinding, InvalidCase, ValidCase } from "./rule-tester.js";
 
 export interface Subject {
   readonly name: string;

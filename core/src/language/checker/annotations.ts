@@ -1,3 +1,4 @@
+import type { Type } from "../model/model.js";
 import type { Identifier, TypeAnnotation } from "../syntax/tree.js";
 import {
   ANY,
@@ -8,7 +9,6 @@ import {
   namedType,
   quoted,
   withOptional,
-  type Type,
 } from "../model/types/types.js";
 import type { FileContext } from "./file-context.js";
 

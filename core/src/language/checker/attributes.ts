@@ -1,4 +1,4 @@
-import type { CallableDefinition } from "../model/definitions.js";
+import type { CallableDefinition } from "../model/model.js";
 import type {
   Attribute,
   HintsSection,

@@ -1,9 +1,9 @@
 import type {
   CallableDefinition,
   CallDefinition,
+  Model,
   NamespaceDefinition,
-} from "../model/definitions.js";
-import type { Model } from "../model/model.js";
+} from "../model/model.js";
 import type { Call, CallInput, Identifier, Workflow } from "../syntax/tree.js";
 import { sectionOf } from "../syntax/walk.js";
 import { listOf } from "../../text/prose.js";

@@ -1,4 +1,4 @@
-import type { VariableDefinition } from "../model/definitions.js";
+import type { VariableDefinition } from "../model/model.js";
 import type { Declaration } from "../syntax/tree.js";
 import { isPrimitive, quoted } from "../model/types/types.js";
 import { resolveType } from "./annotations.js";

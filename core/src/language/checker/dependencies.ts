@@ -1,5 +1,5 @@
+import type { VariableDefinition } from "../model/model.js";
 import { componentsOf, cycleThrough } from "./graph.js";
-import type { VariableDefinition } from "../model/definitions.js";
 import type { Call, ConditionalClause, Declaration, Scatter } from "../syntax/tree.js";
 import { chainOf } from "../../text/prose.js";
 import type { Range } from "../../text/range.js";

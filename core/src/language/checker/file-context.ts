@@ -3,17 +3,17 @@ import type {
   CallableDefinition,
   Definition,
   EnumDefinition,
+  Name,
   NamespaceDefinition,
   StructDefinition,
-} from "../model/definitions.js";
-import type { Name } from "../model/model.js";
+  Type,
+} from "../model/model.js";
 import { tokensOf } from "../syntax/lexer/tokens.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import type { Expression, Identifier, Node, TypeAnnotation } from "../syntax/tree.js";
 import { isAtLeast, type Version } from "../syntax/versions.js";
 import type { Range, RelatedRange } from "../../text/range.js";
 import { didYouMean } from "../../text/suggest.js";
-import type { Type } from "../model/types/types.js";
 
 const MOST_SUGGESTIONS = 50;
 

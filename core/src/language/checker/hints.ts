@@ -1,4 +1,4 @@
-import type { CallableDefinition, VariableDefinition } from "../model/definitions.js";
+import type { CallableDefinition, VariableDefinition } from "../model/model.js";
 import type { Expression, HintsEntry, HintsLiteral, Identifier } from "../syntax/tree.js";
 import { HINTS } from "./attribute-keys.js";
 import { expectOneOf } from "./expressions/alternatives.js";

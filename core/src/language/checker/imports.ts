@@ -1,8 +1,4 @@
-import type {
-  EnumDefinition,
-  NamespaceDefinition,
-  StructDefinition,
-} from "../model/definitions.js";
+import type { EnumDefinition, NamespaceDefinition, StructDefinition } from "../model/model.js";
 import { stringValue } from "../syntax/strings.js";
 import type { Import } from "../syntax/tree.js";
 import type { Range } from "../../text/range.js";

@@ -1,4 +1,4 @@
-import type { CallDefinition, VariableDefinition } from "../model/definitions.js";
+import type { CallDefinition, VariableDefinition } from "../model/model.js";
 import type { Task, Workflow } from "../syntax/tree.js";
 import { defineVariable, type DeclaredVariable } from "./declarations.js";
 import { noteAt, type FileContext } from "./file-context.js";

@@ -1,10 +1,10 @@
 import type { Draft } from "../draft.js";
+import type { StructDefinition, Type } from "../model/model.js";
 import { componentsOf, cycleThrough } from "./graph.js";
 import { LIMITS } from "../limits.js";
-import type { StructDefinition } from "../model/definitions.js";
 import type { Struct } from "../syntax/tree.js";
 import { chainOf } from "../../text/prose.js";
-import { ANY, partsOf, type Type } from "../model/types/types.js";
+import { ANY, partsOf } from "../model/types/types.js";
 import { defineVariable, type DeclaredVariable } from "./declarations.js";
 import type { FileContext } from "./file-context.js";
 import { checkSections } from "./sections.js";

@@ -1,3 +1,4 @@
+import type { ScopedType, Type } from "../model/model.js";
 import type { Identifier, NameReference } from "../syntax/tree.js";
 import {
   ANY,
@@ -8,8 +9,6 @@ import {
   OBJECT,
   STRING,
   withOptional,
-  type ScopedType,
-  type Type,
 } from "../model/types/types.js";
 import type { FileContext } from "./file-context.js";
 

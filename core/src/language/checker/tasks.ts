@@ -1,11 +1,11 @@
-import type { CallableDefinition } from "../model/definitions.js";
+import type { CallableDefinition, Type } from "../model/model.js";
 import type { NameReference, Task } from "../syntax/tree.js";
-import type { Type } from "../model/types/types.js";
 import { checkAttributes } from "./attributes.js";
 import { checkValue, defineVariable, type DeclaredVariable } from "./declarations.js";
 import { Dependencies } from "./dependencies.js";
 import { checkPlaceholder } from "./expressions/placeholders.js";
-import { siteIn, type Scope } from "./expressions/site.js";
+import { siteIn } from "./expressions/site-in.js";
+import type { Scope } from "./expressions/site.js";
 import type { FileContext } from "./file-context.js";
 import { checkNewName } from "./names.js";
 import { defineOutputs, outputHint } from "./outputs.js";

@@ -1,4 +1,4 @@
-import type { EnumDefinition, StructDefinition } from "../model/definitions.js";
+import type { EnumDefinition, StructDefinition } from "../model/model.js";
 import type { Enum, Struct } from "../syntax/tree.js";
 import { isSameDefinition } from "../model/types/equality.js";
 import { checkEnum, draftEnum } from "./enums.js";

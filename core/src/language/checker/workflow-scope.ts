@@ -1,7 +1,6 @@
-import type { CallDefinition, VariableDefinition } from "../model/definitions.js";
-import type { Name } from "../model/model.js";
+import type { CallDefinition, Name, Type, VariableDefinition } from "../model/model.js";
 import type { NameReference } from "../syntax/tree.js";
-import { quoted, type Type } from "../model/types/types.js";
+import { quoted } from "../model/types/types.js";
 import {
   areAlternatives,
   eitherOf,

@@ -1,7 +1,7 @@
-import type { Model } from "../model/model.js";
+import type { CommandModel, Model } from "../model/model.js";
 import type { CommandSection, Placeholder } from "../syntax/tree.js";
 import type { Range } from "../../text/range.js";
-import { HOLE, type CommandModel, type TextForm } from "../model/command/command-model.js";
+import { HOLE, type TextForm } from "../model/command/parts.js";
 import { commandFiles } from "./files/command-files.js";
 import { Forms } from "./forms.js";
 import { optionsByStatement } from "./options.js";

@@ -9,7 +9,7 @@ import type {
   StringLiteral,
 } from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
-import type { TextForm } from "../model/command/command-model.js";
+import type { TextForm } from "../model/command/parts.js";
 
 /** The texts that an expression can have, and whether it can have no value at all. */
 interface Value {

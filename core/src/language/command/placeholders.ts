@@ -1,6 +1,6 @@
-import type { Model } from "../model/model.js";
+import type { CommandPlaceholder, Model } from "../model/model.js";
 import type { Expression, Placeholder } from "../syntax/tree.js";
-import { HOLE, type CommandPlaceholder, type TextForm } from "../model/command/command-model.js";
+import { HOLE, type TextForm } from "../model/command/parts.js";
 import type * as Shell from "../model/command/shell.js";
 
 /** A form as text, with a `HOLE` for each unknown value. */

@@ -1,5 +1,5 @@
 import { firstEndingAfter, type Range } from "../../text/range.js";
-import type { EmbeddedProgram } from "../model/command/command-model.js";
+import type { EmbeddedProgram } from "../model/command/parts.js";
 import type * as Shell from "../model/command/shell.js";
 
 interface Interpreter {

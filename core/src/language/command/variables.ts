@@ -1,4 +1,4 @@
-import type { VariableUse } from "../model/command/command-model.js";
+import type { VariableUse } from "../model/command/parts.js";
 import type * as Shell from "../model/command/shell.js";
 
 const NAME = /^[A-Za-z_]\w*$/;

@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { isOn } from "../../config/apply-steps.js";
-import type { ResolvedConfig } from "../../config/resolver.js";
+import type { ResolvedConfig } from "../../contract/linter.js";
 import type { RuleFilter } from "../rule-set.js";
 import { readText } from "../../../language/loading/read-text.js";
 import { digest } from "../../../language/loading/cache-files.js";

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { countsOf, type FileResult } from "../../contract/results.js";
+import type { FileResult } from "../../contract/results.js";
 import { isRemote, locate } from "../../../language/loading/locations.js";
 import type { ImportOptions } from "../../../language/loading/options.js";
 import { readText } from "../../../language/loading/read-text.js";
@@ -15,6 +15,7 @@ import {
   readStored,
   store,
 } from "../../../language/loading/cache-files.js";
+import { countsOf } from "../findings.js";
 import { UnparsedFile } from "./unparsed-file.js";
 
 /** A change of the entries' format takes a new folder. */

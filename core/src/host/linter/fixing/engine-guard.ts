@@ -1,8 +1,8 @@
 import { applySteps } from "../../config/apply-steps.js";
-import type { ResolvedConfig } from "../../config/resolver.js";
+import type { TargetEngine } from "../../contract/extensions.js";
+import type { ResolvedConfig } from "../../contract/linter.js";
 import { FileRun } from "../file-run.js";
 import { ruleSetOf, type RuleSet } from "../rule-set.js";
-import type { TargetEngine } from "../../contract/plugin.js";
 
 /** An engine, and its rules with no other settings. */
 interface Guard {

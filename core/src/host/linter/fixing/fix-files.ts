@@ -1,8 +1,7 @@
 import { readFileSync } from "node:fs";
+import type { Fixed, FixKind } from "../../contract/results.js";
 import type { FileRun } from "../file-run.js";
-import type { Fixed } from "../../contract/results.js";
 import type { FileContent } from "../../../language/loading/options.js";
-import type { FixKind } from "../../contract/rule.js";
 import { decode, encodeLike } from "../../../text/decode.js";
 import { FileFixer, fixUntilStable } from "./fix-loop.js";
 

@@ -1,7 +1,6 @@
+import type { Fix, FixKind } from "../../contract/results.js";
 import type { FileRun } from "../file-run.js";
-import type { Fix } from "../../contract/results.js";
 import type { Model } from "../../../language/model/model.js";
-import type { FixKind } from "../../contract/rule.js";
 import { applyFixes } from "./apply-fixes.js";
 import { hasMore, newlyRejectingEngine } from "./engine-guard.js";
 

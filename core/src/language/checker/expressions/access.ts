@@ -1,19 +1,9 @@
-import type { CallableDefinition, EnumDefinition } from "../../model/definitions.js";
+import type { CallableDefinition, EnumDefinition, ScopedType, Type } from "../../model/model.js";
 import type * as Tree from "../../syntax/tree.js";
 import { sectionOf } from "../../syntax/walk.js";
-import {
-  ANY,
-  INT,
-  isText,
-  namedType,
-  quoted,
-  type ScopedType,
-  type Type,
-} from "../../model/types/types.js";
+import { ANY, INT, isText, namedType, quoted } from "../../model/types/types.js";
 import type { FileContext } from "../file-context.js";
 import { refuseTaskMember } from "../task-variable.js";
-import { expect } from "./expect.js";
-import { infer } from "./infer.js";
 import { assumeValue, constantText, describeType, withoutParentheses } from "./mismatch.js";
 import type { Scope, Site } from "./site.js";
 
@@ -47,7 +37,7 @@ export function inferMember(site: Site, access: Tree.MemberAccess): Type {
   const inner = withoutParentheses(access.target);
   const target =
     inner.kind === "NameReference" && file.types.has(inner.name) ? inner : access.target;
-  if (target.kind !== "NameReference") return memberOf(file, target, infer(site, target), member);
+  if (target.kind !== "NameReference") return memberOf(file, target, site.infer(target), member);
   const type = site.scope.resolve(target);
   if (type) return memberOf(file, target, file.typed(target, type), member);
   const definition = file.types.get(target.name);
@@ -134,14 +124,14 @@ function refuseMember(
 }
 
 export function inferIndex(site: Site, { target, index }: Tree.IndexAccess): Type {
-  const type = infer(site, target);
+  const type = site.infer(target);
   if (type.kind === "Array" || type.kind === "Map") {
     assumeValue(site.file, target, type);
-    if (type.kind === "Array") expect(site, index, INT, "an array's index");
-    else expect(site, index, type.key, "this map's key");
+    if (type.kind === "Array") site.expect(index, INT, "an array's index");
+    else site.expect(index, type.key, "this map's key");
     return type.kind === "Array" ? type.element : type.value;
   }
-  const key = infer(site, index);
+  const key = site.infer(index);
   if (type.kind === "Any") return ANY;
   const message = `only an array or a map can be indexed, but this is ${describeType(type)}`;
   if ((type.kind === "Struct" || type.kind === "Object") && key.kind === "String") {

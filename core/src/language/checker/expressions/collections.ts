@@ -1,3 +1,4 @@
+import type { Type } from "../../model/model.js";
 import type * as Tree from "../../syntax/tree.js";
 import { commonType } from "../../model/types/common-type.js";
 import {
@@ -8,12 +9,9 @@ import {
   OBJECT,
   quoted,
   withOptional,
-  type Type,
 } from "../../model/types/types.js";
 import { isKeyType } from "../annotations.js";
 import { keywordOf, type FileContext } from "../file-context.js";
-import { expect } from "./expect.js";
-import { infer } from "./infer.js";
 import { describeType, requireValue } from "./mismatch.js";
 import { membersOf } from "./records.js";
 import type { Site } from "./site.js";
@@ -32,7 +30,7 @@ export function inferBranches(
   site: Site,
   { condition, whenTrue, whenFalse }: Tree.IfThenElse,
 ): Type {
-  expect(site, condition, BOOLEAN, "a condition");
+  site.expect(condition, BOOLEAN, "a condition");
   const branches = inferAll(site, [whenTrue, whenFalse]);
   const type = unify(site.file, branches, "the branches of an `if`");
   return branches.some((branch) => branch.type.kind === "Any") ? ANY : type;
@@ -55,7 +53,7 @@ export function inferMap(site: Site, literal: Tree.MapLiteral): Type {
 }
 
 function inferKey(site: Site, key: Tree.Expression): Type {
-  const type = infer(site, key);
+  const type = site.infer(key);
   const present = withOptional(type, false);
   if (isKeyType(present)) {
     requireValue(site.file, key, type);
@@ -75,10 +73,10 @@ function inferAll(site: Site, expressions: readonly Tree.Expression[]): Typed[] 
   return expressions.map((expression) => {
     const isRecord = expression.kind === "MapLiteral" || expression.kind === "ObjectLiteral";
     if (struct && isRecord) {
-      expect(site, expression, struct, "this value");
+      site.expect(expression, struct, "this value");
       return { expression, type: struct };
     }
-    const type = infer(site, expression);
+    const type = site.infer(expression);
     if (type.kind === "Struct") struct ??= withOptional(type, false);
     return { expression, type };
   });

@@ -1,3 +1,4 @@
+import type { Type } from "../../model/model.js";
 import type * as Tree from "../../syntax/tree.js";
 import { commonType } from "../../model/types/common-type.js";
 import {
@@ -8,7 +9,6 @@ import {
   mapOf,
   pairOf,
   withOptional,
-  type Type,
 } from "../../model/types/types.js";
 import type { FileContext } from "../file-context.js";
 import { infer } from "./infer.js";

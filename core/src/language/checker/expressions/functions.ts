@@ -1,3 +1,4 @@
+import type { Type } from "../../model/model.js";
 import {
   apply,
   bestOf,
@@ -8,9 +9,8 @@ import {
 import { describePattern, holds } from "../../model/stdlib/patterns.js";
 import { patternFault } from "../../model/stdlib/regular-expressions.js";
 import type { Expression, FunctionCall } from "../../syntax/tree.js";
-import { ANY, FILE, isText, quoted, type Type } from "../../model/types/types.js";
+import { ANY, FILE, isText, quoted } from "../../model/types/types.js";
 import type { FileContext } from "../file-context.js";
-import { infer } from "./infer.js";
 import { checkCoercion, constantText, describeType } from "./mismatch.js";
 import type { Site } from "./site.js";
 
@@ -19,7 +19,7 @@ const TAKES_PATTERN = new Set(["sub", "find", "matches", "split"]);
 export function inferFunctionCall(site: Site, call: FunctionCall): Type {
   const { file } = site;
   const { name } = call.name;
-  const types = call.arguments.map((argument) => infer(site, argument));
+  const types = call.arguments.map((argument) => site.infer(argument));
   const overloads = standardLibrary().get(name);
   if (!overloads?.[0]) {
     const suggestion = file.suggest(name, standardLibrary().keys());

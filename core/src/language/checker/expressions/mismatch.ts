@@ -1,10 +1,11 @@
 import { basename } from "node:path";
+import type { Type } from "../../model/model.js";
 import { stringValue } from "../../syntax/strings.js";
 import type { Expression } from "../../syntax/tree.js";
 import { excerpt } from "../../../text/prose.js";
 import { didYouMean } from "../../../text/suggest.js";
 import { coercion, type Leniency } from "../../model/types/coercion.js";
-import { isPrimitive, quoted, withOptional, type Type } from "../../model/types/types.js";
+import { isPrimitive, quoted, withOptional } from "../../model/types/types.js";
 import type { FileContext } from "../file-context.js";
 import { readsAs } from "./numbers.js";
 

@@ -1,3 +1,4 @@
+import type { Type } from "../../model/model.js";
 import type * as Tree from "../../syntax/tree.js";
 import { commonType } from "../../model/types/common-type.js";
 import {
@@ -11,11 +12,8 @@ import {
   isText,
   STRING,
   withOptional,
-  type Type,
 } from "../../model/types/types.js";
 import type { FileContext } from "../file-context.js";
-import { expect } from "./expect.js";
-import { infer } from "./infer.js";
 import { assumeValue, describeType, requireValue } from "./mismatch.js";
 import { checkInteger } from "./numbers.js";
 import type { Site } from "./site.js";
@@ -23,14 +21,14 @@ import type { Site } from "./site.js";
 export function inferUnary(site: Site, { operator, operand }: Tree.UnaryOperation): Type {
   const { file } = site;
   if (operator === "!") {
-    expect(site, operand, BOOLEAN, "`!`");
+    site.expect(operand, BOOLEAN, "`!`");
     return BOOLEAN;
   }
   if (operator === "-" && operand.kind === "IntLiteral") {
     checkInteger(file, operand, -operand.value);
     return file.typed(operand, INT);
   }
-  const type = infer(site, operand);
+  const type = site.infer(operand);
   if (isNumber(type) || type.kind === "Any") {
     requireValue(file, operand, type);
     return withOptional(type, false);
@@ -47,12 +45,12 @@ export function inferBinary(site: Site, operation: Tree.BinaryOperation): Type {
   const { file } = site;
   const { operator } = operation;
   if (operator === "&&" || operator === "||") {
-    expect(site, operation.left, BOOLEAN, `\`${operator}\``);
-    expect(site, operation.right, BOOLEAN, `\`${operator}\``);
+    site.expect(operation.left, BOOLEAN, `\`${operator}\``);
+    site.expect(operation.right, BOOLEAN, `\`${operator}\``);
     return BOOLEAN;
   }
-  const left = infer(site, operation.left);
-  const right = infer(site, operation.right);
+  const left = site.infer(operation.left);
+  const right = site.infer(operation.right);
   if (operator === "==" || operator === "!=") return checkEquality(file, operation, left, right);
   if (operator === "**") file.needs("1.2", operation, "the operator `**`");
 

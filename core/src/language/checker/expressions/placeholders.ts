@@ -1,7 +1,7 @@
+import type { Type } from "../../model/model.js";
 import type { Expression, Placeholder, PlaceholderOption } from "../../syntax/tree.js";
-import { isPrimitive, quoted, type Type } from "../../model/types/types.js";
+import { isPrimitive, quoted } from "../../model/types/types.js";
 import type { FileContext } from "../file-context.js";
-import { infer } from "./infer.js";
 import { describeType } from "./mismatch.js";
 import type { Site } from "./site.js";
 
@@ -16,13 +16,11 @@ export function checkPlaceholder(
   placeholder: Placeholder,
   within: "command" | "string",
 ): void {
-  const site = outer.isInPlaceholder
-    ? outer
-    : { file: outer.file, scope: outer.scope, isInPlaceholder: true };
+  const site = outer.inPlaceholder();
   const { file } = site;
   const { expression } = placeholder;
   const options = placeholder.options.length > 0 ? checkOptions(site, placeholder) : NO_OPTIONS;
-  const type = infer(site, expression);
+  const type = site.infer(expression);
   if (!options || type.kind === "Any" || type.kind === "None") return;
   if (options.has("sep")) {
     checkJoined(file, expression, type);
@@ -106,7 +104,7 @@ function checkOptions(site: Site, placeholder: Placeholder): Options | undefined
 }
 
 function checkOptionValue(site: Site, { name, value }: PlaceholderOption): void {
-  infer(site, value);
+  site.infer(value);
   if (value.kind === "StringLiteral") return;
   const message = `the value of \`${name.name}=\` must be a string literal`;
   site.file.tolerate("PlaceholderOptionValue", value, message);

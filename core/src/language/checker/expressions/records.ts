@@ -1,25 +1,14 @@
+import type { ObjectType, StructType, Type } from "../../model/model.js";
 import type * as Tree from "../../syntax/tree.js";
 import { listOf } from "../../../text/prose.js";
 import type { Range } from "../../../text/range.js";
 import { didYouMean } from "../../../text/suggest.js";
 import { coercion } from "../../model/types/coercion.js";
 import { commonType } from "../../model/types/common-type.js";
-import {
-  ANY,
-  mapOf,
-  OBJECT,
-  quoted,
-  STRING,
-  withOptional,
-  type ObjectType,
-  type StructType,
-  type Type,
-} from "../../model/types/types.js";
+import { ANY, mapOf, OBJECT, quoted, STRING, withOptional } from "../../model/types/types.js";
 import { resolveTypeName } from "../annotations.js";
 import { keywordOf } from "../file-context.js";
 import { checkKeys } from "../keys.js";
-import { expect } from "./expect.js";
-import { infer } from "./infer.js";
 import { constantText } from "./mismatch.js";
 import type { Site } from "./site.js";
 
@@ -27,7 +16,7 @@ type Member = Pick<Tree.LiteralMember, "name" | "value">;
 
 export function inferObject(site: Site, { members }: Tree.ObjectLiteral): Type {
   checkKeys(site.file, namesOf(members));
-  for (const { value } of members) infer(site, value);
+  for (const { value } of members) site.infer(value);
   return OBJECT;
 }
 
@@ -40,7 +29,7 @@ export function inferStruct(site: Site, { name, members }: Tree.StructLiteral): 
     return type;
   }
   if (type.kind !== "Any") file.error("TypeMismatch", name, `\`${name.name}\` is not a struct`);
-  for (const { value } of members) infer(site, value);
+  for (const { value } of members) site.infer(value);
   return ANY;
 }
 
@@ -64,12 +53,12 @@ export function expectMapAsRecord(
 ): Type | undefined {
   const members = membersOf(literal);
   if (!members) return undefined;
-  for (const { key } of literal.entries) infer(site, key);
+  for (const { key } of literal.entries) site.infer(key);
   const at = keywordOf(literal, "{");
   const types =
     wanted.kind === "Struct"
       ? expectMembers(site, at, members, wanted, true)
-      : members.map(({ value }) => infer(site, value));
+      : members.map(({ value }) => site.infer(value));
   const common = types.reduce<Type | undefined>((one, other) => one && commonType(one, other), ANY);
   const map = common && mapOf(STRING, common);
   if (map && coercion(map, wanted) === "valid") return map;
@@ -124,10 +113,10 @@ function expectMembers(
     const member = definition.members.get(name.name);
     if (member) {
       file.refer(name, member);
-      types.push(expect(site, value, member.type, `the member \`${name.name}\``));
+      types.push(site.expect(value, member.type, `the member \`${name.name}\``));
       continue;
     }
-    infer(site, value);
+    site.infer(value);
     const message = `\`${structName}\` has no member \`${name.name}\`${didYouMean(name.name, unset.keys())}`;
     const isForRequired = didYouMean(name.name, required()) !== "";
     hasTypo ||= isForRequired;

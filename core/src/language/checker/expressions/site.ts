@@ -1,5 +1,5 @@
-import type { NameReference } from "../../syntax/tree.js";
-import type { Type } from "../../model/types/types.js";
+import type { Type } from "../../model/model.js";
+import type { Expression, NameReference } from "../../syntax/tree.js";
 import type { FileContext } from "../file-context.js";
 
 /** The names that an expression can use. */
@@ -11,14 +11,16 @@ export interface Scope {
   explain(name: string): string | undefined;
 }
 
-/** Where an expression stands. */
+/** Where an expression appears. The check of each kind of expression recurses through it. */
 export interface Site {
   readonly file: FileContext;
   readonly scope: Scope;
   /** There, joining a string with `None` is no fault: the placeholder comes out empty. */
   readonly isInPlaceholder: boolean;
-}
-
-export function siteIn(file: FileContext, scope: Scope): Site {
-  return { file, scope, isInPlaceholder: false };
+  /** The same place, but inside a placeholder. */
+  inPlaceholder(): Site;
+  /** Checks a part of an expression, and returns its type. See `infer.ts`. */
+  infer(expression: Expression): Type;
+  /** Checks a part of an expression that must have the type `wanted`. See `expect.ts`. */
+  expect(expression: Expression, wanted: Type, subject: string): Type;
 }

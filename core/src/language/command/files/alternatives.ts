@@ -1,4 +1,4 @@
-import { HOLE } from "../../model/command/command-model.js";
+import { HOLE } from "../../model/command/parts.js";
 import type { PathPattern } from "../../model/command/file-model.js";
 
 /** The patterns that a value can have. There is always at least one. */

@@ -1,6 +1,6 @@
-import type { Model } from "../../model/model.js";
+import type { CommandModel, Model } from "../../model/model.js";
 import type { Placeholder } from "../../syntax/tree.js";
-import { HOLE, type CommandModel } from "../../model/command/command-model.js";
+import { HOLE } from "../../model/command/parts.js";
 import type { Forms } from "../forms.js";
 import { limited, UNKNOWN, type Alternatives } from "./alternatives.js";
 import { SPLIT } from "./expansion.js";

@@ -1,6 +1,6 @@
 import type { SourceFile } from "../../syntax/source-file.js";
 import type { Placeholder } from "../../syntax/tree.js";
-import { HOLE } from "../../model/command/command-model.js";
+import { HOLE } from "../../model/command/parts.js";
 import type * as Shell from "../../model/command/shell.js";
 import { combined, limited, MOST, UNKNOWN, type Alternatives } from "./alternatives.js";
 import type { PathPattern } from "../../model/command/file-model.js";

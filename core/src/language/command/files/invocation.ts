@@ -1,4 +1,4 @@
-import { HOLE } from "../../model/command/command-model.js";
+import { HOLE } from "../../model/command/parts.js";
 import type * as Shell from "../../model/command/shell.js";
 import { combined, limited, type Alternatives } from "./alternatives.js";
 import type { FileAccess, PathPattern } from "../../model/command/file-model.js";

@@ -1,4 +1,4 @@
-import { HOLE } from "../../model/command/command-model.js";
+import { HOLE } from "../../model/command/parts.js";
 import type * as Shell from "../../model/command/shell.js";
 import { combined, UNKNOWN, type Alternatives } from "./alternatives.js";
 import { EFFECTS, INERT } from "./effects.js";

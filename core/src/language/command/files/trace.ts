@@ -1,7 +1,8 @@
+import type { CommandModel } from "../../model/model.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import type { Placeholder } from "../../syntax/tree.js";
 import { firstEndingAfter } from "../../../text/range.js";
-import type { CommandModel, VariableUse } from "../../model/command/command-model.js";
+import type { VariableUse } from "../../model/command/parts.js";
 import type * as Shell from "../../model/command/shell.js";
 import { combined, limited, UNKNOWN, type Alternatives } from "./alternatives.js";
 import { Expansion, SPLIT } from "./expansion.js";

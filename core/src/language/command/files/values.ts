@@ -1,5 +1,5 @@
 import { excerpt } from "../../../text/prose.js";
-import { HOLE } from "../../model/command/command-model.js";
+import { HOLE } from "../../model/command/parts.js";
 import type { PathPattern, PathValue } from "../../model/command/file-model.js";
 
 /** Values are characters of Unicode's private use area. */

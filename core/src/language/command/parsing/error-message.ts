@@ -1,5 +1,6 @@
 import { excerpt } from "../../../text/prose.js";
-import { HOLE, type CommandModel } from "../../model/command/command-model.js";
+import { HOLE } from "../../model/command/parts.js";
+import type { CommandModel } from "../../model/model.js";
 import type { ScriptText } from "../script-text.js";
 import type * as Shell from "../../model/command/shell.js";
 import type { RawError } from "./conversion.js";

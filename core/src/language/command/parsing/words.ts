@@ -1,7 +1,7 @@
 import { parseRegion } from "unbash";
 import type * as Bash from "unbash";
 import type { Draft } from "../../draft.js";
-import { HOLE } from "../../model/command/command-model.js";
+import { HOLE } from "../../model/command/parts.js";
 import type * as Shell from "../../model/command/shell.js";
 import type { Conversion } from "./conversion.js";
 

@@ -1,6 +1,7 @@
 import { VERSIONS, type Version } from "../../syntax/versions.js";
+import type { Type } from "../model.js";
 import { coercion, worse, type Verdict } from "../types/coercion.js";
-import { ANY, type Type } from "../types/types.js";
+import { ANY } from "../types/types.js";
 import { bind, instantiate, parsePatterns, type Bindings, type Pattern } from "./patterns.js";
 import { SIGNATURES } from "./signatures.js";
 

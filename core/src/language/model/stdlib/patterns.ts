@@ -1,4 +1,4 @@
-import type { StructDefinition } from "../definitions.js";
+import type { StructDefinition, Type } from "../model.js";
 import { commonType } from "../types/common-type.js";
 import {
   ANY,
@@ -8,7 +8,6 @@ import {
   partsOf,
   STRING,
   withOptional,
-  type Type,
 } from "../types/types.js";
 
 /** A type in a signature, which may hold variables. */

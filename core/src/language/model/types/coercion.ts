@@ -1,7 +1,7 @@
-import type { StructDefinition } from "../definitions.js";
+import type { MapType, StructDefinition, Type } from "../model.js";
 import { isSameDefinition } from "./equality.js";
 import { memoizePairs } from "./pair-memo.js";
-import { isNumber, isPrimitive, isText, pairOf, STRING, type MapType, type Type } from "./types.js";
+import { isNumber, isPrimitive, isText, pairOf, STRING } from "./types.js";
 
 /** A coercion that the specification lacks and engines make. */
 export type Leniency =

@@ -1,15 +1,6 @@
+import type { Type } from "../model.js";
 import { coercion } from "./coercion.js";
-import {
-  ANY,
-  arrayOf,
-  isPrimitive,
-  isText,
-  mapOf,
-  pairOf,
-  STRING,
-  withOptional,
-  type Type,
-} from "./types.js";
+import { ANY, arrayOf, isPrimitive, isText, mapOf, pairOf, STRING, withOptional } from "./types.js";
 
 /**
  * The type that values of both types coerce to, if there is one. With `lenient`, primitives that

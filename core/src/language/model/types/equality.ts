@@ -1,7 +1,7 @@
-import type { EnumDefinition, StructDefinition } from "../definitions.js";
 import type { Enum } from "../../syntax/tree.js";
+import type { EnumDefinition, StructDefinition, Type } from "../model.js";
 import { memoizePairs } from "./pair-memo.js";
-import { partsOf, type Type } from "./types.js";
+import { partsOf } from "./types.js";
 
 /** Whether two structs or enums, perhaps of different files, define the same thing. */
 export function isSameDefinition(

@@ -1,73 +1,15 @@
-import type { CallableDefinition, EnumDefinition, StructDefinition } from "../definitions.js";
-
-/** The type of a value. Later releases may add kinds. */
-export type Type =
-  | PrimitiveType
-  | ArrayType
-  | MapType
-  | PairType
-  | ObjectType
-  | StructType
-  | EnumType
-  | ScopedType
-  | NoneType
-  | AnyType;
-
-interface TypeOf<Kind extends string> {
-  readonly kind: Kind;
-  /** Whether the value may be `None`. */
-  readonly optional: boolean;
-}
-
-/** A type without parts. */
-export type PrimitiveType = TypeOf<"Boolean" | "Int" | "Float" | "String" | "File" | "Directory">;
-
-/** `Array[element]`, with a `+` if it is `nonEmpty`. */
-export interface ArrayType extends TypeOf<"Array"> {
-  readonly element: Type;
-  readonly nonEmpty: boolean;
-}
-
-/** `Map[key, value]`. */
-export interface MapType extends TypeOf<"Map"> {
-  readonly key: Type;
-  readonly value: Type;
-}
-
-/** `Pair[left, right]`. */
-export interface PairType extends TypeOf<"Pair"> {
-  readonly left: Type;
-  readonly right: Type;
-}
-
-/** `Object`, whose members are known only at run time. */
-export type ObjectType = TypeOf<"Object">;
-
-/** A struct, under the `name` that an import's alias may have given it. */
-export interface StructType extends TypeOf<"Struct"> {
-  readonly name: string;
-  readonly definition: StructDefinition;
-}
-
-/** An enum, under the `name` that an import's alias may have given it. */
-export interface EnumType extends TypeOf<"Enum"> {
-  readonly name: string;
-  readonly definition: EnumDefinition;
-}
-
-/** What has members but is no value itself: a call, or the `task` variable. */
-export interface ScopedType extends TypeOf<"Scoped"> {
-  readonly name: string;
-  readonly members: ReadonlyMap<string, Type>;
-  /** What a call calls. */
-  readonly callee?: CallableDefinition;
-}
-
-/** The type of `None`. */
-export type NoneType = TypeOf<"None">;
-
-/** What is known only at run time, like the result of `read_json`, or not at all, after an error. */
-export type AnyType = TypeOf<"Any">;
+import type {
+  AnyType,
+  ArrayType,
+  EnumDefinition,
+  MapType,
+  NoneType,
+  ObjectType,
+  PairType,
+  PrimitiveType,
+  StructDefinition,
+  Type,
+} from "../model.js";
 
 export const BOOLEAN: PrimitiveType = { kind: "Boolean", optional: false };
 export const INT: PrimitiveType = { kind: "Int", optional: false };

@@ -1,0 +1,41 @@
+// The direction of imports inside `core`. See docs/architecture.md.
+
+/** The folders of `core/src`. Each may import only from those after it. */
+const LAYERS = [
+  "host/testing/",
+  "host/linter/",
+  "host/discovery/",
+  "host/config/",
+  "host/plugins/",
+  "host/contract/",
+  "language/loading/",
+  "language/checker/",
+  "language/command/",
+  "language/model/",
+  "language/syntax/",
+  "language/[^/]+$",
+  "text/",
+].map((folder) => `^core/src/${folder}`);
+
+export default {
+  forbidden: [
+    ...LAYERS.slice(1).map((layer, index) => ({
+      name: "imports-point-down",
+      severity: "error",
+      from: { path: layer },
+      to: { path: [...LAYERS.slice(0, index + 1), "^core/src/index\\.ts$"] },
+    })),
+    {
+      name: "every-file-has-a-layer",
+      severity: "error",
+      from: {},
+      to: { path: "^core/src/", pathNot: [...LAYERS, "^core/src/index\\.ts$"] },
+    },
+    { name: "no-cycles", severity: "error", from: {}, to: { circular: true } },
+  ],
+  options: {
+    includeOnly: "^[\\w-]+/src/",
+    // Imports of types count too.
+    tsPreCompilationDeps: true,
+  },
+};
