@@ -1,6 +1,6 @@
 import type { Plugin } from "@wdl-lint/core";
 import { BACKENDS } from "./backends/types.js";
-import { RUN_SECTION, SERVER_SECTION, TEST_SECTION } from "./config.js";
+import { RUN_SECTION, SERVER_SECTION, TEST_SECTION } from "./config/sections.js";
 
 export type * from "./backends/backend.js";
 

@@ -4,14 +4,14 @@ import { expect } from "vitest";
 import { folderWith } from "../../test/folder.js";
 import { chooseBackend } from "../src/backends/choose.js";
 import { BACKENDS } from "../src/backends/types.js";
-import { textOfError } from "../src/errors.js";
+import { textOfError } from "../src/messages/errors.js";
 import { readAssignments, textOfFault } from "../src/inputs/assignments.js";
 import { bindInputs } from "../src/inputs/bind.js";
 import { chooseTarget } from "../src/inputs/target.js";
-import { programOf } from "../src/program.js";
+import { programOf } from "../src/program/program.js";
 import { OutputFolder } from "../src/provenance/output-folder.js";
 import { Session } from "../src/provenance/sessions.js";
-import { runAndRecord } from "../src/run.js";
+import { runAndRecord } from "../src/runs/run.js";
 import { toJson } from "../src/values/json.js";
 
 export { wdl } from "../../core/test/marked.js";

@@ -8,7 +8,7 @@ import { folderWith } from "../../test/folder.js";
 import { textOfFault } from "../src/inputs/assignments.js";
 import { Converter } from "../src/inputs/convert.js";
 import { parseYaml } from "../src/inputs/yaml.js";
-import { programOf } from "../src/program.js";
+import { programOf } from "../src/program/program.js";
 import { checkOf } from "../src/unit-tests/assertions.js";
 import { checksumOf, lineCountOf, textIn } from "../src/unit-tests/contents.js";
 import { definitionsIn } from "../src/unit-tests/definitions.js";

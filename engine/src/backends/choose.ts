@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { SetupError, type Catalog } from "@wdl-lint/core";
-import type { RunConfig } from "../config.js";
-import { asRunError, RunError, Stopped } from "../errors.js";
+import type { RunConfig } from "../config/sections.js";
+import { asRunError, RunError, Stopped } from "../messages/errors.js";
 import { suggestion } from "../prose.js";
 import type { Backend, BackendFactory } from "./backend.js";
 

@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { codeOf, reasonOf } from "../errors.js";
+import { codeOf, reasonOf } from "../messages/errors.js";
 
 export interface Answer {
   readonly isSuccess: boolean;

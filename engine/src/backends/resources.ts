@@ -1,4 +1,4 @@
-import { RunError } from "../errors.js";
+import { RunError } from "../messages/errors.js";
 import { counted, suggestion } from "../prose.js";
 import { GIBIBYTE, parseSize, sizeText } from "../values/units.js";
 import type { BackendContext, TaskRequest } from "./backend.js";

@@ -2,9 +2,9 @@ import { createHash } from "node:crypto";
 import { createReadStream, readdirSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { digestOf } from "../digest.js";
+import { digestOf } from "../system/digest.js";
 import { kindAt } from "../evaluation/paths.js";
-import { Gate } from "../gate.js";
+import { Gate } from "../system/gate.js";
 
 /** `weak` goes by size and time, and `strong` by content. */
 export type Strength = "weak" | "strong";

@@ -1,10 +1,10 @@
 import { readFileSync, realpathSync } from "node:fs";
 import { basename } from "node:path";
-import { isInput, type Declared } from "../declarations.js";
-import { digestOf } from "../digest.js";
+import { isInput, type Declared } from "../program/declarations.js";
+import { digestOf } from "../system/digest.js";
 import { kindAt } from "../evaluation/paths.js";
 import type { Requirements } from "../execution/requirements.js";
-import { isInside } from "../file-system.js";
+import { isInside } from "../system/file-system.js";
 import { toJson } from "../values/json.js";
 import { pathsIn, type Value } from "../values/value.js";
 import type { Fingerprints, Strength } from "./fingerprints.js";

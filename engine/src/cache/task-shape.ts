@@ -6,7 +6,7 @@ import {
   type Node,
   type Type,
 } from "@wdl-lint/core";
-import { declarationsOf, type Declared } from "../declarations.js";
+import { declarationsOf, type Declared } from "../program/declarations.js";
 import { referencesIn } from "../execution/names.js";
 
 /** What the call cache needs to know of a task's source. */

@@ -5,9 +5,9 @@ import { isWebAddress } from "../evaluation/downloads.js";
 import { readAssignments, textOfFault, type InputFault } from "../inputs/assignments.js";
 import { bindInputs } from "../inputs/bind.js";
 import { chooseTarget } from "../inputs/target.js";
-import { errorsOf, programOf, type Program } from "../program.js";
+import { errorsOf, programOf, type Program } from "../program/program.js";
 import { counted } from "../prose.js";
-import type { Invocation } from "../run.js";
+import type { Invocation } from "../runs/run.js";
 
 interface LoadFlags {
   readonly target?: string;

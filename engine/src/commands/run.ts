@@ -1,9 +1,9 @@
 import { setFlagsFromString } from "node:v8";
 import { SetupError, type CommandContext, type CommandOutput } from "@wdl-lint/core";
-import { withCall, type RunError } from "../errors.js";
+import { withCall, type RunError } from "../messages/errors.js";
 import { indexDirectory, obstacleTo } from "../provenance/index-links.js";
 import { Session } from "../provenance/sessions.js";
-import { runAndRecord } from "../run.js";
+import { runAndRecord } from "../runs/run.js";
 import { toJson } from "../values/json.js";
 import { Interrupts, STOPPING } from "./interrupts.js";
 import { loadInvocation } from "./load.js";

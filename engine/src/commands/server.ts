@@ -3,7 +3,7 @@ import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
 import { SetupError, type CommandContext } from "@wdl-lint/core";
-import { codeOf, reasonOf } from "../errors.js";
+import { codeOf, reasonOf } from "../messages/errors.js";
 import { OutputFolder } from "../provenance/output-folder.js";
 import { markInterrupted } from "../provenance/sessions.js";
 import { Allowlist } from "../server/allowlist.js";

@@ -3,7 +3,7 @@ import { availableParallelism } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { printable, readText, SetupError, type CommandContext } from "@wdl-lint/core";
 import { kindAt } from "../evaluation/paths.js";
-import { Gate } from "../gate.js";
+import { Gate } from "../system/gate.js";
 import { findExamples, type Example } from "../markdown/examples.js";
 import { runCase, type Bench } from "../markdown/run-case.js";
 import { checkNames, extractSuite, layOutSuite } from "../markdown/suite.js";

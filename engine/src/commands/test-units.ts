@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { printable, SetupError, type CommandContext } from "@wdl-lint/core";
-import type { TestConfig } from "../config.js";
+import type { TestConfig } from "../config/sections.js";
 import { counted, duration } from "../prose.js";
 import { executeTest } from "../unit-tests/execute.js";
 import { writeJunit } from "../unit-tests/junit.js";

@@ -1,4 +1,4 @@
-import { RunError } from "../errors.js";
+import { RunError } from "../messages/errors.js";
 import { counted, suggestion } from "../prose.js";
 import { equals } from "../values/equality.js";
 import { entriesOf, membersOf } from "../values/maps.js";

@@ -3,9 +3,9 @@ import { dirname, join } from "node:path";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { setTimeout as sleep } from "node:timers/promises";
-import { digestOf } from "../digest.js";
-import { reasonOf, RunError, Stopped } from "../errors.js";
-import { Gate } from "../gate.js";
+import { digestOf } from "../system/digest.js";
+import { reasonOf, RunError, Stopped } from "../messages/errors.js";
+import { Gate } from "../system/gate.js";
 
 const AT_ONCE = 4;
 const PAUSES_MILLISECONDS = [500, 2000];

@@ -1,5 +1,5 @@
 import type { CommandSection, Expression, MapLiteral, StringLiteral, Type } from "@wdl-lint/core";
-import { located, RunError } from "../errors.js";
+import { located, RunError } from "../messages/errors.js";
 import { callFunction } from "../stdlib/index.js";
 import { coerce } from "../values/coerce.js";
 import { mapOf } from "../values/maps.js";

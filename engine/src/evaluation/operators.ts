@@ -1,5 +1,5 @@
 import type { BinaryOperator } from "@wdl-lint/core";
-import { RunError } from "../errors.js";
+import { RunError } from "../messages/errors.js";
 import { equals } from "../values/equality.js";
 import { mismatch, textOf } from "../values/text.js";
 import { checkedFloat, checkedInt, fileOf, is, isNumber, type Value } from "../values/value.js";

@@ -2,7 +2,7 @@ import { existsSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { isAtLeast, type Model, type Type } from "@wdl-lint/core";
-import { codeOf, RunError } from "../errors.js";
+import { codeOf, RunError } from "../messages/errors.js";
 import { isLenient } from "../values/coerce.js";
 import type { PathTest } from "../values/equality.js";
 import { mapOf } from "../values/maps.js";

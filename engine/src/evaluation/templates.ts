@@ -1,5 +1,5 @@
 import type { CommandSection, Expression, Placeholder, StringLiteral } from "@wdl-lint/core";
-import { located, NoneError } from "../errors.js";
+import { located, NoneError } from "../messages/errors.js";
 import { isLenient } from "../values/coerce.js";
 import { toJson } from "../values/json.js";
 import { mismatch, textOf } from "../values/text.js";

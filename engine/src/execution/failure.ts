@@ -2,7 +2,7 @@ import { closeSync, fstatSync, openSync, readSync, statfsSync, statSync } from "
 import { constants } from "node:os";
 import { join } from "node:path";
 import type { Exit } from "../backends/backend.js";
-import { RunError } from "../errors.js";
+import { RunError } from "../messages/errors.js";
 import type { Attempt } from "./events.js";
 import type { Requirements } from "./requirements.js";
 

@@ -1,6 +1,6 @@
-import { isInput, type Declared } from "../declarations.js";
-import { located, RunError } from "../errors.js";
-import { below, modelOf } from "../program.js";
+import { isInput, type Declared } from "../program/declarations.js";
+import { located, RunError } from "../messages/errors.js";
+import { below, modelOf } from "../program/program.js";
 import type { Members, Value } from "../values/value.js";
 import type { Call } from "./events.js";
 import type { RunContext } from "./run-context.js";

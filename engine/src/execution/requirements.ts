@@ -1,5 +1,5 @@
 import { isAtLeast, type Attribute, type Task } from "@wdl-lint/core";
-import { located } from "../errors.js";
+import { located } from "../messages/errors.js";
 import { evaluate } from "../evaluation/evaluate.js";
 import type { Site } from "../evaluation/site.js";
 import { asInt, asNumber } from "../stdlib/arguments.js";

@@ -10,7 +10,7 @@ import {
 } from "node:fs";
 import { basename, dirname, isAbsolute, join } from "node:path";
 import { kindAt } from "../evaluation/paths.js";
-import { isInside, linkRelatively } from "../file-system.js";
+import { isInside, linkRelatively } from "../system/file-system.js";
 
 interface Link {
   readonly path: string;

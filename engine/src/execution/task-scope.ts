@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { CallableDefinition, NameReference, VariableDefinition } from "@wdl-lint/core";
-import { declarationsOf, isInput, type Declared } from "../declarations.js";
-import { located, RunError } from "../errors.js";
+import { declarationsOf, isInput, type Declared } from "../program/declarations.js";
+import { located, RunError } from "../messages/errors.js";
 import { evaluateAs } from "../evaluation/evaluate.js";
 import {
   absenceInDeclarations,

@@ -1,5 +1,5 @@
 import { isAtLeast, type CallableDefinition } from "@wdl-lint/core";
-import { callsOf, modelOf, type Program } from "../program.js";
+import { callsOf, modelOf, type Program } from "../program/program.js";
 
 /** An output of a call that its workflow gives out as `call.output`. */
 export interface PassedOn {

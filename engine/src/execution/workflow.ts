@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type * as Core from "@wdl-lint/core";
-import { declarationsOf, type Declared } from "../declarations.js";
-import { located, RunError } from "../errors.js";
+import { declarationsOf, type Declared } from "../program/declarations.js";
+import { located, RunError } from "../messages/errors.js";
 import { memberOf } from "../evaluation/access.js";
 import { patiently } from "../evaluation/downloads.js";
 import { evaluateAs } from "../evaluation/evaluate.js";
@@ -12,7 +12,7 @@ import {
   type Absence,
 } from "../evaluation/paths.js";
 import type { Site } from "../evaluation/site.js";
-import { below, callsOf, type KnownCall } from "../program.js";
+import { below, callsOf, type KnownCall } from "../program/program.js";
 import { isLenient } from "../values/coerce.js";
 import { objectOf, type Members, type Value } from "../values/value.js";
 import type { Call } from "./events.js";

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { readText } from "@wdl-lint/core";
-import { reasonOf } from "../errors.js";
+import { reasonOf } from "../messages/errors.js";
 import { toJson } from "../values/json.js";
 import { bare, MalformedData, valueOfDatum, type Datum, type Entry } from "./datum.js";
 import { parseJson } from "./json.js";

@@ -1,8 +1,8 @@
 import { nearestName, typeName, type CallableDefinition, type Type } from "@wdl-lint/core";
-import { isRequired } from "../declarations.js";
-import { RunError } from "../errors.js";
+import { isRequired } from "../program/declarations.js";
+import { RunError } from "../messages/errors.js";
 import { readRequirement, REQUIREMENT_KEYS } from "../execution/requirements.js";
-import { below, type Program } from "../program.js";
+import { below, type Program } from "../program/program.js";
 import { suggestion } from "../prose.js";
 import type { Members, Value } from "../values/value.js";
 import { datumOfArgument } from "./argument.js";

@@ -1,5 +1,5 @@
 import { typeName, type Model, type StructType, type Type } from "@wdl-lint/core";
-import { asRunError } from "../errors.js";
+import { asRunError } from "../messages/errors.js";
 import { isWebAddress } from "../evaluation/downloads.js";
 import { absolutePath, isUrl, kindAt, kindFault, UNREACHABLE } from "../evaluation/paths.js";
 import { quoted, suggestion } from "../prose.js";

@@ -1,6 +1,6 @@
 import { sectionOf, type CallableDefinition, type Model } from "@wdl-lint/core";
-import { declarationsOf, isInput, type Declared } from "../declarations.js";
-import { below, callsOf, modelOf, type Program } from "../program.js";
+import { declarationsOf, isInput, type Declared } from "../program/declarations.js";
+import { below, callsOf, modelOf, type Program } from "../program/program.js";
 import { isLenient } from "../values/coerce.js";
 
 /** An input of the target, or of one of the calls below it. */

@@ -10,8 +10,8 @@ import {
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { SetupError } from "@wdl-lint/core";
-import { asRunError, reasonOf } from "../errors.js";
-import { isInside, realPathOf, writeWhole } from "../file-system.js";
+import { asRunError, reasonOf } from "../messages/errors.js";
+import { isInside, realPathOf, writeWhole } from "../system/file-system.js";
 import { valueOfDatum } from "../inputs/datum.js";
 import { toJson } from "../values/json.js";
 import { objectOf, type Value } from "../values/value.js";

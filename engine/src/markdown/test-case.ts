@@ -1,4 +1,4 @@
-import { RunError } from "../errors.js";
+import { RunError } from "../messages/errors.js";
 import { MalformedData, valueOfDatum, type Mapping } from "../inputs/datum.js";
 import { parseJson } from "../inputs/json.js";
 import { positionsIn } from "../inputs/places.js";

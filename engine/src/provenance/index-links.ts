@@ -1,8 +1,8 @@
 import { existsSync, lstatSync, mkdirSync, rmdirSync, rmSync, symlinkSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, normalize, sep } from "node:path";
 import { SetupError } from "@wdl-lint/core";
-import { RunError } from "../errors.js";
-import { isInside, linkRelatively } from "../file-system.js";
+import { RunError } from "../messages/errors.js";
+import { isInside, linkRelatively } from "../system/file-system.js";
 import type { OutputFolder } from "./output-folder.js";
 
 interface Link {

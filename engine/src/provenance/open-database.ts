@@ -12,8 +12,8 @@ import {
 } from "node:fs";
 import { dirname } from "node:path";
 import { SetupError } from "@wdl-lint/core";
-import type { JournalMode } from "../config.js";
-import { codeOf, reasonOf } from "../errors.js";
+import type { JournalMode } from "../config/sections.js";
+import { codeOf, reasonOf } from "../messages/errors.js";
 import { Database } from "./database.js";
 import { APPLICATION_ID, MIGRATIONS } from "./schema.js";
 

@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, realpathSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { SetupError } from "@wdl-lint/core";
-import type { JournalMode } from "../config.js";
-import { reasonOf } from "../errors.js";
-import { isInside } from "../file-system.js";
+import type { JournalMode } from "../config/sections.js";
+import { reasonOf } from "../messages/errors.js";
+import { isInside } from "../system/file-system.js";
 import type { Database } from "./database.js";
 import { closeDatabase, openDatabase } from "./open-database.js";
 import { markInterrupted } from "./sessions.js";

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { readFileSync, readlinkSync } from "node:fs";
 import { hostname, userInfo } from "node:os";
-import { codeOf } from "../errors.js";
+import { codeOf } from "../messages/errors.js";
 import type { Database } from "./database.js";
 
 const HEARTBEAT_MILLISECONDS = 30_000;

@@ -2,7 +2,7 @@ import { existsSync, realpathSync } from "node:fs";
 import { resolve } from "node:path";
 import { SetupError } from "@wdl-lint/core";
 import { isWebAddress } from "../evaluation/downloads.js";
-import { isInside, realPathOf } from "../file-system.js";
+import { isInside, realPathOf } from "../system/file-system.js";
 
 /** What some servers would read as a step up, although the URL's own parser has not. */
 const HIDDEN_STEP = /%2f|%5c|%25(?:2e|2f|5c)|(?:^|\/)(?:\.|%2e){2}(?:;|%3b)/i;

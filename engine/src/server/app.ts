@@ -2,7 +2,7 @@ import { OpenAPIHono } from "@hono/zod-openapi";
 import { cors } from "hono/cors";
 import { HTTPException } from "hono/http-exception";
 import { secureHeaders } from "hono/secure-headers";
-import { reasonOf } from "../errors.js";
+import { reasonOf } from "../messages/errors.js";
 import { readBody } from "./body.js";
 import { guardAgainstPages, requireJson, requireToken, type Access } from "./guards.js";
 import { Records } from "./records.js";

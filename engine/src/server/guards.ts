@@ -2,7 +2,7 @@ import { timingSafeEqual } from "node:crypto";
 import { isIP } from "node:net";
 import { hostname } from "node:os";
 import type { MiddlewareHandler } from "hono";
-import { digestOf } from "../digest.js";
+import { digestOf } from "../system/digest.js";
 import { Refusal } from "./refusal.js";
 import { TOKEN_VARIABLE } from "./settings.js";
 

@@ -1,11 +1,11 @@
 import { setMaxListeners } from "node:events";
 import { Pool } from "../backends/pool.js";
-import { reasonOf } from "../errors.js";
+import { reasonOf } from "../messages/errors.js";
 import { lineOf } from "../execution/events.js";
 import type { OutputFolder } from "../provenance/output-folder.js";
 import { RunRecord } from "../provenance/run-record.js";
 import { requestCancellation, Session } from "../provenance/sessions.js";
-import { runRecorded, type Engine, type RunRequest } from "../run.js";
+import { runRecorded, type Engine, type RunRequest } from "../runs/run.js";
 import { Refusal } from "./refusal.js";
 import type { Accepted } from "./submission.js";
 

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { SetupError, type CommandContext } from "@wdl-lint/core";
-import type { RunConfig, ServerConfig } from "../config.js";
+import type { RunConfig, ServerConfig } from "../config/sections.js";
 
 export const TOKEN_VARIABLE = "WDL_LINT_SERVER_TOKEN";
 

@@ -9,11 +9,11 @@ import { MalformedData } from "../inputs/datum.js";
 import { parseJson } from "../inputs/json.js";
 import { placesIn } from "../inputs/places.js";
 import { chooseTarget } from "../inputs/target.js";
-import { errorsOf, programOf, type Program } from "../program.js";
+import { errorsOf, programOf, type Program } from "../program/program.js";
 import { counted } from "../prose.js";
 import { indexDirectory, obstacleTo } from "../provenance/index-links.js";
 import type { OutputFolder } from "../provenance/output-folder.js";
-import type { Invocation } from "../run.js";
+import type { Invocation } from "../runs/run.js";
 import { Refusal } from "./refusal.js";
 import type { Finding, Submission } from "./schemas.js";
 

@@ -1,4 +1,4 @@
-import { NoneError, RunError } from "../errors.js";
+import { NoneError, RunError } from "../messages/errors.js";
 import { pathTestAt } from "../evaluation/paths.js";
 import { isLenient } from "../values/coerce.js";
 import { equals } from "../values/equality.js";

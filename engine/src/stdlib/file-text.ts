@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
 import { readText } from "@wdl-lint/core";
-import { RunError } from "../errors.js";
+import { RunError } from "../messages/errors.js";
 import { sizeText } from "../values/units.js";
 
 /** A BAM that is read by mistake should be an error, and not the end of the engine's memory. */

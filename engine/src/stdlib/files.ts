@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from "node:fs";
 import { basename, isAbsolute, join, resolve } from "node:path";
-import { RunError } from "../errors.js";
+import { RunError } from "../messages/errors.js";
 import { absolutePath, isUrl, kindAt, localPath } from "../evaluation/paths.js";
 import type { Site } from "../evaluation/site.js";
 import { quoted } from "../prose.js";

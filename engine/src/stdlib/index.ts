@@ -1,4 +1,4 @@
-import { RunError } from "../errors.js";
+import { RunError } from "../messages/errors.js";
 import type { Site } from "../evaluation/site.js";
 import type { List, Value } from "../values/value.js";
 import { ARRAYS } from "./arrays.js";

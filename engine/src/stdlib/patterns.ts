@@ -1,4 +1,4 @@
-import { RunError } from "../errors.js";
+import { RunError } from "../messages/errors.js";
 import { quoted } from "../prose.js";
 
 const CLASSES = new Map(

@@ -1,4 +1,4 @@
-import { RunError } from "../errors.js";
+import { RunError } from "../messages/errors.js";
 import { localPath } from "../evaluation/paths.js";
 import type { Site } from "../evaluation/site.js";
 import { MalformedData, valueOfDatum } from "../inputs/datum.js";

@@ -1,4 +1,4 @@
-import { reasonOf } from "../errors.js";
+import { reasonOf } from "../messages/errors.js";
 import type { Datum } from "../inputs/datum.js";
 import { toJson } from "../values/json.js";
 import { keyOf } from "../values/text.js";

@@ -1,11 +1,11 @@
 import { statSync } from "node:fs";
 import type { Backend } from "../backends/backend.js";
-import { Stopped } from "../errors.js";
+import { Stopped } from "../messages/errors.js";
 import { isUrl } from "../evaluation/paths.js";
 import { lineOf, type RunEvent } from "../execution/events.js";
 import { textOfFault } from "../inputs/assignments.js";
 import { bindInputs } from "../inputs/bind.js";
-import { runAndRecord, type Engine } from "../run.js";
+import { runAndRecord, type Engine } from "../runs/run.js";
 import { pathsIn } from "../values/value.js";
 import type { Mismatch } from "./checks.js";
 import { judge, type Observations } from "./judge.js";

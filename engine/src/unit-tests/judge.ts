@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import { textOfError } from "../errors.js";
-import { below } from "../program.js";
-import type { Outcome } from "../run.js";
+import { textOfError } from "../messages/errors.js";
+import { below } from "../program/program.js";
+import type { Outcome } from "../runs/run.js";
 import { fileOf } from "../values/value.js";
 import type { Mismatch } from "./checks.js";
 import type { UnitTest } from "./unit-test.js";

@@ -1,8 +1,8 @@
 import { mkdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { printable, SetupError } from "@wdl-lint/core";
-import { reasonOf } from "../errors.js";
-import { writeWhole } from "../file-system.js";
+import { reasonOf } from "../messages/errors.js";
+import { writeWhole } from "../system/file-system.js";
 import { extentOf, failureLinesOf } from "./report.js";
 import type { Verdict } from "./schedule.js";
 

@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, mkdtempSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { SetupError } from "@wdl-lint/core";
-import type { JournalMode } from "../config.js";
-import { reasonOf } from "../errors.js";
-import { isInside } from "../file-system.js";
+import type { JournalMode } from "../config/sections.js";
+import { reasonOf } from "../messages/errors.js";
+import { isInside } from "../system/file-system.js";
 import { OutputFolder } from "../provenance/output-folder.js";
 import { Session } from "../provenance/sessions.js";
 

@@ -1,5 +1,5 @@
 import { readText } from "@wdl-lint/core";
-import { RunError } from "../errors.js";
+import { RunError } from "../messages/errors.js";
 import { textOfFault, type InputFault, type Origin } from "../inputs/assignments.js";
 import { describeDatum, MalformedData, type Datum, type Entry } from "../inputs/datum.js";
 import { placesIn } from "../inputs/places.js";

@@ -1,7 +1,7 @@
 import { SetupError, type CallableDefinition } from "@wdl-lint/core";
 import { bindInputs } from "../inputs/bind.js";
 import { chooseTarget } from "../inputs/target.js";
-import { below, type Program } from "../program.js";
+import { below, type Program } from "../program/program.js";
 import type { Definition } from "./definitions.js";
 import { expectationsOf, type Expectations } from "./expectations.js";
 import { Matrix } from "./matrix.js";

@@ -6,7 +6,7 @@ import {
   type Type,
   type Version,
 } from "@wdl-lint/core";
-import { RunError } from "../errors.js";
+import { RunError } from "../messages/errors.js";
 import { suggestion } from "../prose.js";
 import { entriesOf, mapOf, membersOf } from "./maps.js";
 import { mismatch, parseBoolean, parseDecimal, parseInteger, textOf } from "./text.js";

@@ -1,4 +1,4 @@
-import { RunError } from "../errors.js";
+import { RunError } from "../messages/errors.js";
 import { describe, keyOf } from "./text.js";
 import { is, pairOf, type MapValue, type Members, type PairValue, type Value } from "./value.js";
 

@@ -1,5 +1,5 @@
 import { isAtLeast, type Version } from "@wdl-lint/core";
-import { NoneError, RunError } from "../errors.js";
+import { NoneError, RunError } from "../messages/errors.js";
 import { quoted } from "../prose.js";
 import { is, isList, isPath, type Value } from "./value.js";
 

@@ -1,5 +1,5 @@
 import type { EnumDefinition } from "@wdl-lint/core";
-import { RunError } from "../errors.js";
+import { RunError } from "../messages/errors.js";
 
 /** A WDL value. `None` is `null`, an `Int` is a `bigint` and a `Float` is a `number`. */
 export type Value = null | boolean | bigint | number | string | List | Tagged;

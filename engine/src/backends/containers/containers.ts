@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { join, resolve } from "node:path";
-import { reasonOf, RunError } from "../../errors.js";
-import { unlessAborted } from "../../signals.js";
+import { reasonOf, RunError } from "../../messages/errors.js";
+import { unlessAborted } from "../../system/signals.js";
 import type { Allotment, Job, TaskRequest } from "../backend.js";
 import type { BackendSettings, RuntimeChoice } from "../settings.js";
 import { Apptainer } from "./apptainer.js";

@@ -1,4 +1,4 @@
-import { RunError } from "../../errors.js";
+import { RunError } from "../../messages/errors.js";
 import { ask } from "../programs.js";
 import { commonArguments, type Container, type Image, type Runtime } from "./runtime.js";
 

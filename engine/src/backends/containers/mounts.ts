@@ -1,7 +1,7 @@
 import { lstatSync, readdirSync, readlinkSync, realpathSync, type Dirent } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { kindAt } from "../../evaluation/paths.js";
-import { isInside } from "../../file-system.js";
+import { isInside } from "../../system/file-system.js";
 import type { Job } from "../backend.js";
 
 /** A path that a container has as the host has it, so that links mean the same on both sides. */

@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { createInterface } from "node:readline";
 import type { Readable, Writable } from "node:stream";
-import { reasonOf, RunError } from "../../errors.js";
+import { reasonOf, RunError } from "../../messages/errors.js";
 import type { Job } from "../backend.js";
 import { WAIT_FOR } from "../scripts.js";
 

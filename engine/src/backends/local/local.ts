@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { availableParallelism, totalmem } from "node:os";
-import { RunError } from "../../errors.js";
+import { RunError } from "../../messages/errors.js";
 import type {
   Backend,
   BackendContext,

@@ -1,4 +1,4 @@
-import { RunError } from "../../errors.js";
+import { RunError } from "../../messages/errors.js";
 import type {
   Backend,
   BackendContext,

@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { RunError } from "../../errors.js";
-import { Gate } from "../../gate.js";
+import { RunError } from "../../messages/errors.js";
+import { Gate } from "../../system/gate.js";
 import type { Allotment, Job, TaskRequest } from "../backend.js";
 import { JOB_LOG } from "../scripts.js";
 import type { BackendSettings } from "../settings.js";

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { createRoute, z, type OpenAPIHono } from "@hono/zod-openapi";
-import { Gate } from "../../gate.js";
+import { Gate } from "../../system/gate.js";
 import { nameOfRun, type Records } from "../records.js";
 import { found, Refusal } from "../refusal.js";
 import type { Runner } from "../runner.js";

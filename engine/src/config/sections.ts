@@ -1,5 +1,5 @@
 import type { Schema } from "@wdl-lint/core";
-import { BACKEND_KEYS } from "./backends/settings.js";
+import { BACKEND_KEYS } from "../backends/settings.js";
 
 /** What becomes of a task that asks for more than there is. */
 type LimitBehavior = "try_with_max" | "deny";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { pathsIn, type Members } from "./values/value.js";
+import { pathsIn, type Members } from "../values/value.js";
 
 /** What Bash does not take as it stands: outside quotes, and within each kind of them. */
 const SPECIAL_UNQUOTED = /[\s"'`$\\()&;|<>]/;
