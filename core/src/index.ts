@@ -8,7 +8,8 @@ export {
 export type { Position } from "./text/lines.js";
 export { firstEndingAfter, type Range, type RelatedRange } from "./text/range.js";
 export { printable } from "./text/printable.js";
-export { nearestName } from "./text/suggest.js";
+export { didYouMean, nearestName } from "./text/suggest.js";
+export { countOf, listOf } from "./text/wording.js";
 
 export { sortImports, sortInputs, sortSections, type HouseStyle } from "./language/syntax/order.js";
 export { blockOf, nextCode, type Block } from "./language/syntax/blocks.js";

@@ -1,8 +1,7 @@
 import { join } from "node:path";
-import { analyzeAll, printable, type CommandContext } from "@wdl-lint/core";
+import { analyzeAll, countOf, printable, type CommandContext } from "@wdl-lint/core";
 import { shown } from "./file-system.js";
 import { optionsOf } from "./options.js";
-import { counted } from "./prose.js";
 import { readWorkspace } from "./reading/workspace.js";
 import { buildSite } from "./site/build.js";
 import { OutputFolder } from "./site/output-folder.js";
@@ -24,7 +23,7 @@ export default async function document(context: CommandContext): Promise<number>
   }
   const unparsed = models.length - parsed.length;
   if (unparsed > 0)
-    output.log(`error: the site lacks ${counted(unparsed, "file")} with such errors`);
+    output.log(`error: the site lacks ${countOf(unparsed, "file")} with such errors`);
   if (parsed.length === 0) {
     output.log("error: there is nothing to document, so nothing is written");
     return files.length === 0 ? 2 : 1;
@@ -34,6 +33,6 @@ export default async function document(context: CommandContext): Promise<number>
   const warn = (message: string): void => output.log(`warning: ${message}`);
   folder.publish(await buildSite(workspace, options, { linter, warn }));
   const home = printable(shown(join(options.output, "index.html"), cwd));
-  output.print(`Documented ${counted(parsed.length, "file")}: ${home}\n`);
+  output.print(`Documented ${countOf(parsed.length, "file")}: ${home}\n`);
   return unparsed > 0 || notices.some(({ isFailure }) => isFailure) ? 1 : 0;
 }

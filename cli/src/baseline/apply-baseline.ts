@@ -1,9 +1,8 @@
 import { existsSync } from "node:fs";
 import { dirname, relative, resolve } from "node:path";
-import { ERROR_CODES, type FileResult, type Finding } from "@wdl-lint/core";
+import { countOf, ERROR_CODES, type FileResult, type Finding } from "@wdl-lint/core";
 import { withMessages } from "../commands/verdict.js";
 import { printProblem } from "../terminal/output.js";
-import { countOf } from "../terminal/text.js";
 import {
   formatBaseline,
   nameIn,

@@ -1,7 +1,7 @@
 import {
-  printable,
+  didYouMean,
   ERROR_CODES,
-  nearestName,
+  printable,
   type Example,
   type ResolvedConfig,
   type RuleMeta,
@@ -26,10 +26,8 @@ export async function explain(given: string, flags: GlobalFlags): Promise<void> 
   const names = [...rules.keys(), ...tags.keys(), ...errors.keys(), ...ruleNames.keys()];
   const name = names.find((known) => known.toLowerCase() === given.toLowerCase());
   if (name === undefined) {
-    const nearest = nearestName(given, names);
-    const advice =
-      nearest === undefined ? "`wdl-lint rules` lists them" : `did you mean \`${nearest}\`?`;
-    throw new UsageError(`there is no rule or tag named \`${given}\`; ${advice}`);
+    const advice = didYouMean(given, names) || "; `wdl-lint rules` lists them";
+    throw new UsageError(`there is no rule or tag named \`${given}\`${advice}`);
   }
   const paint = paletteFor(wantsColor(config.common.color, process.stdout.isTTY));
   const ids = rules.has(name) ? [name] : (ruleNames.get(name) ?? []).map(({ id }) => id);

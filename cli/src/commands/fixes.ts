@@ -1,6 +1,5 @@
-import type { FileResult } from "@wdl-lint/core";
+import { countOf, type FileResult } from "@wdl-lint/core";
 import { printProblem } from "../terminal/output.js";
-import { countOf } from "../terminal/text.js";
 import { replaceAll } from "../write-file.js";
 
 /** Writes the fixed files. False if one could not be written; the others still are. */

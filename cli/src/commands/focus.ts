@@ -1,6 +1,6 @@
 import {
+  didYouMean,
   ERROR_CODES,
-  nearestName,
   type FileResult,
   type Finding,
   type LinterOptions,
@@ -81,10 +81,8 @@ function idsNamed(given: string, configs: readonly ResolvedConfig[]): string[] {
   const names = [...ruleNames.keys(), ...Object.keys(ERROR_CODES)];
   const name = names.find((known) => known.toLowerCase() === given.toLowerCase());
   if (name === undefined) {
-    const nearest = nearestName(given, names);
-    const advice =
-      nearest === undefined ? "`wdl-lint rules` lists them" : `did you mean \`${nearest}\`?`;
-    throw new UsageError(`there is no rule named \`${given}\`; ${advice}`);
+    const advice = didYouMean(given, names) || "; `wdl-lint rules` lists them";
+    throw new UsageError(`there is no rule named \`${given}\`${advice}`);
   }
   return (ruleNames.get(name) ?? [{ id: name }]).map(({ id, messageIds }) => {
     if (!messageIds) return id;

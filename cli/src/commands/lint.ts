@@ -1,13 +1,18 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { nearestName, type FileResult, type Linter, type LinterOptions } from "@wdl-lint/core";
+import {
+  countOf,
+  nearestName,
+  type FileResult,
+  type Linter,
+  type LinterOptions,
+} from "@wdl-lint/core";
 import { BASELINE_NAME, findBaseline } from "../baseline/baseline-file.js";
 import { createLinter } from "../create-linter.js";
 import { EXIT, UsageError } from "../exit.js";
 import { linterOptions } from "../flags.js";
 import { print, printAside, printProblem } from "../terminal/output.js";
 import { ProgressLine } from "../terminal/progress.js";
-import { countOf } from "../terminal/text.js";
 import { tuneV8 } from "../tuning.js";
 import type { Focus } from "./focus.js";
 import { lintStandardInput, readsStandardInput } from "./input.js";

@@ -1,4 +1,4 @@
-import { nearestName, SetupError, type FileResult, type Linter, type Rule } from "@wdl-lint/core";
+import { didYouMean, SetupError, type FileResult, type Linter, type Rule } from "@wdl-lint/core";
 import { UsageError } from "../exit.js";
 import type { RuleFlags } from "../flags.js";
 import { shownPath } from "../reporters/paths.js";
@@ -25,10 +25,8 @@ export async function prepareReport(
   const reporter = catalog.reporters.get(format);
   if (!reporter) {
     const names = [...catalog.reporters.keys()];
-    const nearest = nearestName(format, names);
-    const advice =
-      nearest === undefined ? `choose from ${names.join(", ")}` : `did you mean \`${nearest}\`?`;
-    throw new UsageError(`there is no format named \`${format}\`; ${advice}`);
+    const advice = didYouMean(format, names) || `; choose from ${names.join(", ")}`;
+    throw new UsageError(`there is no format named \`${format}\`${advice}`);
   }
   const color = wantsColor(common.color, outputFile === undefined && process.stdout.isTTY);
   const context = { cwd: process.cwd(), color, reportMode: common.report_mode ?? "full" };

@@ -1,5 +1,10 @@
-import type { CheckSettings, FileResult, Finding, Linter } from "@wdl-lint/core";
-import { countOf } from "../terminal/text.js";
+import {
+  countOf,
+  type CheckSettings,
+  type FileResult,
+  type Finding,
+  type Linter,
+} from "@wdl-lint/core";
 
 export interface VerdictFlags {
   readonly quiet?: boolean;

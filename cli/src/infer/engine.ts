@@ -1,6 +1,5 @@
 import { relative, sep } from "node:path";
-import { readText, sectionOf } from "@wdl-lint/core";
-import { countOf } from "../terminal/text.js";
+import { countOf, readText, sectionOf } from "@wdl-lint/core";
 import type { Survey, SurveyedFile } from "./survey.js";
 
 /** That a repository runs on Cromwell. */

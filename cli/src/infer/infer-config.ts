@@ -1,10 +1,9 @@
 import { relative, resolve, sep } from "node:path";
-import type { Config, LinterOptions } from "@wdl-lint/core";
+import { countOf, type Config, type LinterOptions } from "@wdl-lint/core";
 import { parse } from "yaml";
 import { createLinter } from "../create-linter.js";
 import { UsageError } from "../exit.js";
 import { ProgressLine } from "../terminal/progress.js";
-import { countOf } from "../terminal/text.js";
 import { configText, type Topic } from "./config-text.js";
 import { inferEngine } from "./engine.js";
 import {

@@ -1,6 +1,5 @@
-import type { FileResult } from "@wdl-lint/core";
+import { countOf, type FileResult } from "@wdl-lint/core";
 import type { Palette } from "../terminal/color.js";
-import { countOf } from "../terminal/text.js";
 
 /** The lines that count a run's findings, its likely bugs, and what can be fixed. */
 export function showTotals(results: readonly FileResult[], paint: Palette): string {

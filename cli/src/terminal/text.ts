@@ -11,10 +11,6 @@ export function widthOf(text: string): number {
   return width;
 }
 
-export function countOf(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 export function table(rows: readonly (readonly string[])[]): string {
   const widthAt = (column: number): number =>
     Math.max(...rows.map((row) => row[column]?.length ?? 0));

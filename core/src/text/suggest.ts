@@ -1,6 +1,6 @@
 const LONGEST_NAME = 100;
 
-/** The candidate that `name` is most likely a slip for, if any is close enough. */
+/** The candidate that `name` is most likely a misspelling of, if any is close enough. */
 export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
   if (name.length > LONGEST_NAME) return undefined;
   const wanted = name.toLowerCase();
@@ -17,7 +17,7 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
   return nearest;
 }
 
-/** The tail of a message that offers the nearest candidate, or nothing. */
+/** The end of a message, "; did you mean `x`?". It is empty if no candidate is close enough. */
 export function didYouMean(name: string, candidates: Iterable<string>): string {
   const nearest = nearestName(name, candidates);
   return nearest === undefined ? "" : `; did you mean \`${nearest}\`?`;

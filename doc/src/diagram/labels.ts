@@ -1,5 +1,5 @@
 import type { Call, SourceFile } from "@wdl-lint/core";
-import { clipped } from "../prose.js";
+import { clipped } from "../text/labels.js";
 import type { Block, Step } from "../reading/call-graph.js";
 import type { Size } from "./layout.js";
 

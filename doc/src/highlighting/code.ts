@@ -1,6 +1,6 @@
 import { firstEndingAfter, type Range } from "@wdl-lint/core";
 import { escaped, Html, ROOT } from "../html.js";
-import { commonIndentation } from "../prose.js";
+import { commonIndentation } from "../text/indentation.js";
 
 export type Style =
   "keyword" | "type" | "string" | "literal" | "comment" | "name" | "key" | "variable";

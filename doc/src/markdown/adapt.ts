@@ -2,7 +2,7 @@ import Slugger from "github-slugger";
 import type { Element, Root } from "hast";
 import { visit } from "unist-util-visit";
 import { highlighted } from "../highlighting/wdl.js";
-import { capitalized } from "../prose.js";
+import { capitalized } from "../text/labels.js";
 import { decoded, remoteAddress, type Links } from "./links.js";
 import { element, ID_PREFIX, textIn } from "./parse.js";
 

@@ -1,6 +1,6 @@
 import type { Root, RootContent } from "hast";
 import { h, type Content } from "../html.js";
-import { clipped } from "../prose.js";
+import { clipped } from "../text/labels.js";
 import { textIn } from "./parse.js";
 
 const LIMIT = 140;

@@ -1,8 +1,8 @@
-import { stringValue, type NamespaceDefinition } from "@wdl-lint/core";
+import { countOf, stringValue, type NamespaceDefinition } from "@wdl-lint/core";
 import type { Code } from "../highlighting/code.js";
 import { wdlCode } from "../highlighting/wdl.js";
 import { breakable, h, Html, link, webAddress, type Content } from "../html.js";
-import { capitalized, counted } from "../prose.js";
+import { capitalized } from "../text/labels.js";
 import type { File } from "../reading/workspace.js";
 import type { Site } from "../site/site.js";
 import { heading, outwardButton, sourceButton } from "./heading.js";
@@ -57,7 +57,7 @@ export function sourcePage(file: File, code: Code, { links }: Site): Page {
     const number = `<a href="#L${index + 1}" tabindex="-1">${index + 1}</a>`;
     return new Html(`<span id="L${index + 1}">${number}${code.show(range).markup}\n</span>`);
   });
-  const detail = `WDL ${source.version}, ${counted(ranges.length, "line")}`;
+  const detail = `WDL ${source.version}, ${countOf(ranges.length, "line")}`;
   return {
     url: file.sourceUrl,
     title: `Source of ${file.path}`,

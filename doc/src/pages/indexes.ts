@@ -1,5 +1,5 @@
 import { h } from "../html.js";
-import { capitalized } from "../prose.js";
+import { capitalized } from "../text/labels.js";
 import type { Site } from "../site/site.js";
 import { URLS } from "../site/urls.js";
 import { listOf } from "./lists.js";

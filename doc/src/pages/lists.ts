@@ -1,6 +1,6 @@
+import { countOf } from "@wdl-lint/core";
 import { breakable, h, ROOT, type Content, type Html } from "../html.js";
 import type { Prose } from "../markdown/markdown.js";
-import { counted } from "../prose.js";
 import type { Item, Subject } from "../reading/workspace.js";
 import type { Site } from "../site/site.js";
 
@@ -71,5 +71,5 @@ export function tallyOf(subject: Subject): string {
     else counts.set(inner.kind, (counts.get(inner.kind) ?? 0) + 1);
   };
   count(subject);
-  return [...counts].flatMap(([kind, total]) => (total > 0 ? counted(total, kind) : [])).join(", ");
+  return [...counts].flatMap(([kind, total]) => (total > 0 ? countOf(total, kind) : [])).join(", ");
 }

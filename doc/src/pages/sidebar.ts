@@ -1,5 +1,5 @@
 import { breakable, h, ROOT, type Content, type Html } from "../html.js";
-import { capitalized } from "../prose.js";
+import { capitalized } from "../text/labels.js";
 import { lineageOf, type Subject } from "../reading/workspace.js";
 import type { Category, Site } from "../site/site.js";
 import { URLS } from "../site/urls.js";

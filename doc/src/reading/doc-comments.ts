@@ -1,5 +1,5 @@
 import type { Node, SourceFile } from "@wdl-lint/core";
-import { dedented } from "../prose.js";
+import { dedented } from "../text/indentation.js";
 import { withoutLicence } from "./licence.js";
 
 /** Comments on lines of their own, with no blank line between them. */

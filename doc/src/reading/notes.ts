@@ -1,6 +1,6 @@
 import { stringValue, type MetaEntry, type MetaValue } from "@wdl-lint/core";
 import { webAddress } from "../html.js";
-import { dedented } from "../prose.js";
+import { dedented } from "../text/indentation.js";
 
 /** What the metadata and the doc comment of something say of it. The texts are Markdown. */
 export interface Notes {

@@ -8,7 +8,8 @@ import {
   type Workflow,
 } from "@wdl-lint/core";
 import { groupBy } from "../collections.js";
-import { capitalized, compareNames } from "../prose.js";
+import { capitalized } from "../text/labels.js";
+import { compareNames } from "../text/order.js";
 import { entriesOf, extract, parameterNotesOf, type Notes } from "./notes.js";
 import type { File, Item } from "./workspace.js";
 

@@ -9,9 +9,9 @@ import {
   type Workflow,
 } from "@wdl-lint/core";
 import type { SiteOptions } from "../options.js";
-import { compareNames } from "../prose.js";
 import { Names } from "../site/names.js";
 import { URLS } from "../site/urls.js";
+import { compareNames } from "../text/order.js";
 import { DocComments } from "./doc-comments.js";
 import { entriesOf, extract, notesOf, type Notes } from "./notes.js";
 

@@ -8,9 +8,9 @@ import { OUTSIDE, type Images } from "../markdown/images.js";
 import { Links, README } from "../markdown/links.js";
 import { Markdown } from "../markdown/markdown.js";
 import type { SiteOptions, TextFile } from "../options.js";
-import { compareNames } from "../prose.js";
 import { usageOf } from "../reading/usage.js";
 import type { Folder, Item, Workspace } from "../reading/workspace.js";
+import { compareNames } from "../text/order.js";
 import { Names } from "./names.js";
 import type { Category, Site } from "./site.js";
 

@@ -1,8 +1,7 @@
 import { join } from "node:path";
-import { SetupError, type Catalog } from "@wdl-lint/core";
+import { didYouMean, SetupError, type Catalog } from "@wdl-lint/core";
 import type { RunConfig } from "../config/sections.js";
 import { asRunError, RunError, Stopped } from "../messages/errors.js";
-import { suggestion } from "../prose.js";
 import type { Backend, BackendFactory } from "./backend.js";
 
 export interface BackendChoice {
@@ -25,7 +24,7 @@ export async function chooseBackend(choice: BackendChoice): Promise<Backend> {
   if (!entry) {
     const names = [...new Set([...types.keys(), ...(settings.type ? [] : tables.keys())])];
     throw new SetupError(
-      `there is no back end \`${type}\`${suggestion(type, names) || `; there are ${names.join(", ")}`}`,
+      `there is no back end \`${type}\`${didYouMean(type, names) || `; there are ${names.join(", ")}`}`,
     );
   }
   const { cpu_limit_behavior = "try_with_max", memory_limit_behavior = "try_with_max" } =

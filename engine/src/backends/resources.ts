@@ -1,5 +1,5 @@
+import { countOf, didYouMean } from "@wdl-lint/core";
 import { RunError } from "../messages/errors.js";
-import { counted, suggestion } from "../prose.js";
 import { GIBIBYTE, parseSize, sizeText } from "../values/units.js";
 import type { BackendContext, TaskRequest } from "./backend.js";
 import type { Amount } from "./pool.js";
@@ -9,7 +9,7 @@ import { BACKEND_KEYS, type BackendSettings } from "./settings.js";
 export const DEFAULT_AMOUNT: Amount = { cpu: 1, memory: 2 * GIBIBYTE };
 
 const NAMES = {
-  cpu: (count: number): string => counted(count, "CPU"),
+  cpu: (count: number): string => countOf(count, "CPU"),
   memory: (bytes: number): string => `${sizeText(bytes)} of memory`,
 };
 
@@ -17,7 +17,7 @@ const NAMES = {
 export function settingsOf({ settings, warn }: BackendContext): BackendSettings {
   const known = Object.keys(BACKEND_KEYS);
   for (const key of Object.keys(settings).filter((name) => !known.includes(name)))
-    warn(`the back end's setting \`${key}\` has no effect${suggestion(key, known)}`);
+    warn(`the back end's setting \`${key}\` has no effect${didYouMean(key, known)}`);
   return settings;
 }
 

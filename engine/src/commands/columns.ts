@@ -1,5 +1,5 @@
 import { printable } from "@wdl-lint/core";
-import { duration } from "../prose.js";
+import { duration } from "../messages/duration.js";
 
 /** Rows with their cells aligned. */
 export function columns(rows: readonly (readonly string[])[]): string {

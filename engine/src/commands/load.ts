@@ -1,12 +1,11 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { analyze, SetupError, type CommandContext } from "@wdl-lint/core";
+import { analyze, countOf, SetupError, type CommandContext } from "@wdl-lint/core";
 import { isWebAddress } from "../evaluation/downloads.js";
 import { readAssignments, textOfFault, type InputFault } from "../inputs/assignments.js";
 import { bindInputs } from "../inputs/bind.js";
 import { chooseTarget } from "../inputs/target.js";
 import { errorsOf, programOf, type Program } from "../program/program.js";
-import { counted } from "../prose.js";
 import type { Invocation } from "../runs/run.js";
 
 interface LoadFlags {
@@ -54,7 +53,7 @@ export async function loadInvocation(
   if (!program) return undefined;
   const refuse = (faults: readonly InputFault[]): undefined => {
     for (const fault of faults) context.output.log(`error: ${textOfFault(fault)}`);
-    if (faults.length > 1) context.output.log(`${counted(faults.length, "fault")} in the inputs`);
+    if (faults.length > 1) context.output.log(`${countOf(faults.length, "fault")} in the inputs`);
     return undefined;
   };
   const { assignments, faults } = await readAssignments(context.arguments.slice(1), context.cwd);

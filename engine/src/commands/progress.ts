@@ -6,7 +6,7 @@ import {
   type RunEvent,
   type RunListener,
 } from "../execution/events.js";
-import { duration } from "../prose.js";
+import { duration } from "../messages/duration.js";
 
 export interface Progress {
   readonly listener: RunListener;

@@ -1,8 +1,7 @@
 import { existsSync } from "node:fs";
 import { relative } from "node:path";
-import type { CommandContext, CommandOutput } from "@wdl-lint/core";
+import { countOf, didYouMean, type CommandContext, type CommandOutput } from "@wdl-lint/core";
 import { textOfFault } from "../inputs/assignments.js";
-import { counted, suggestion } from "../prose.js";
 import { definitionsIn, holdsInputs, type Definition } from "../unit-tests/definitions.js";
 import { findTestFiles } from "../unit-tests/find.js";
 import { TestFile } from "../unit-tests/test-file.js";
@@ -62,7 +61,7 @@ function showFaults({ log }: CommandOutput, files: readonly TestFile[], fixtures
   const errors = faults.filter(({ isFileMissing }) => !isFileMissing).length;
   if (errors < faults.length && !existsSync(fixtures))
     log(`there is no ${fixtures}; \`-w\` names the folder that holds test/fixtures/`);
-  if (errors > 1) log(`${counted(errors, "fault")} in the tests`);
+  if (errors > 1) log(`${countOf(errors, "fault")} in the tests`);
   return errors;
 }
 
@@ -81,5 +80,5 @@ function whyNone(defined: readonly Definition[], { includeTag = [] }: ChoiceFlag
   const unknown = includeTag.find((tag) => !tags.has(tag));
   return unknown === undefined
     ? `the flags choose no test, of the ${defined.length} that there are`
-    : `no test has the tag \`${unknown}\`${suggestion(unknown, tags)}`;
+    : `no test has the tag \`${unknown}\`${didYouMean(unknown, tags)}`;
 }

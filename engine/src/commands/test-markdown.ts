@@ -1,7 +1,7 @@
 import { rmSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { dirname, join, resolve } from "node:path";
-import { printable, readText, SetupError, type CommandContext } from "@wdl-lint/core";
+import { countOf, printable, readText, SetupError, type CommandContext } from "@wdl-lint/core";
 import { kindAt } from "../evaluation/paths.js";
 import { Gate } from "../system/gate.js";
 import { findExamples, type Example } from "../markdown/examples.js";
@@ -9,7 +9,6 @@ import { runCase, type Bench } from "../markdown/run-case.js";
 import { checkNames, extractSuite, layOutSuite } from "../markdown/suite.js";
 import { MalformedExample, testCaseOf } from "../markdown/test-case.js";
 import { judge, reportOf, type Verdict } from "../markdown/verdict.js";
-import { counted } from "../prose.js";
 import { OutputFolder } from "../provenance/output-folder.js";
 import { Session } from "../provenance/sessions.js";
 import { Interrupts, STOPPING } from "./interrupts.js";
@@ -68,7 +67,7 @@ function extract(
     }
   });
   extractSuite(folder, examples, cases, data);
-  output.log(`wrote ${counted(cases.length, "example")} to ${folder}`);
+  output.log(`wrote ${countOf(cases.length, "example")} to ${folder}`);
   return cases.length < chosen.length ? 1 : 0;
 }
 

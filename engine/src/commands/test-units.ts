@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
-import { printable, SetupError, type CommandContext } from "@wdl-lint/core";
+import { countOf, printable, SetupError, type CommandContext } from "@wdl-lint/core";
 import type { TestConfig } from "../config/sections.js";
-import { counted, duration } from "../prose.js";
+import { duration } from "../messages/duration.js";
 import { executeTest } from "../unit-tests/execute.js";
 import { writeJunit } from "../unit-tests/junit.js";
 import { listOf, reportOf, sizeOf, summaryOf } from "../unit-tests/report.js";
@@ -80,7 +80,7 @@ async function runTests(
   }
   output.print(`\n${summaryOf(verdicts)} (${duration(Date.now() - began)})\n`);
   if (junit !== undefined) writeJunit(resolve(cwd, junit), verdicts);
-  if (runs.kept > 0) say(`${runs.folder.root} keeps ${counted(runs.kept, "execution")}`);
+  if (runs.kept > 0) say(`${runs.folder.root} keeps ${countOf(runs.kept, "execution")}`);
   if (signal.aborted) return interrupts.status;
   return verdicts.every(({ status }) => status === "passed") ? 0 : 1;
 }

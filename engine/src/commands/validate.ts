@@ -1,6 +1,5 @@
-import type { CommandContext } from "@wdl-lint/core";
+import { countOf, type CommandContext } from "@wdl-lint/core";
 import { isUrl } from "../evaluation/paths.js";
-import { counted } from "../prose.js";
 import { pathsIn } from "../values/value.js";
 import { loadInvocation } from "./load.js";
 
@@ -9,7 +8,7 @@ export default async function validate(context: CommandContext): Promise<number>
   const invocation = await loadInvocation(context, { allowsAnyUrl: true });
   if (!invocation) return 1;
   const urls = pathsIn([...invocation.inputs.values.values()]).filter(({ path }) => isUrl(path));
-  const rest = urls.length > 0 ? `; ${counted(urls.length, "URL")} not looked up` : "";
+  const rest = urls.length > 0 ? `; ${countOf(urls.length, "URL")} not looked up` : "";
   context.output.log(`the inputs of \`${invocation.target.name}\` are valid${rest}`);
   return 0;
 }

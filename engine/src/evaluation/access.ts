@@ -1,5 +1,5 @@
+import { countOf, didYouMean } from "@wdl-lint/core";
 import { RunError } from "../messages/errors.js";
-import { counted, suggestion } from "../prose.js";
 import { equals } from "../values/equality.js";
 import { entriesOf, membersOf } from "../values/maps.js";
 import { describe, keyOf, mismatch, parseInteger } from "../values/text.js";
@@ -17,7 +17,7 @@ export function memberOf(target: Value, name: string): Value {
   const passedOn = [...members].filter(([key]) => key.startsWith(`${name}.`));
   if (passedOn.length > 0)
     return objectOf(passedOn.map(([key, value]) => [key.slice(name.length + 1), value]));
-  throw new RunError(`there is no member \`${name}\`${suggestion(name, members.keys())}`);
+  throw new RunError(`there is no member \`${name}\`${didYouMean(name, members.keys())}`);
 }
 
 export function elementOf(site: Site, target: Value, index: Value): Value {
@@ -27,13 +27,13 @@ export function elementOf(site: Site, target: Value, index: Value): Value {
     const element = target[Number(place)];
     if (element !== undefined) return element;
     throw new RunError(
-      `there is no index ${place} in an array of ${counted(target.length, "element")}`,
+      `there is no index ${place} in an array of ${countOf(target.length, "element")}`,
     );
   }
   if (!is(target, "Map") && !is(target, "Object")) throw mismatch("an array or a map", target);
   const value = lookUp(site, target, index);
   if (value !== undefined) return value;
-  const advice = suggestion(keyOf(index), membersOf(target)?.keys() ?? []);
+  const advice = didYouMean(keyOf(index), membersOf(target)?.keys() ?? []);
   throw new RunError(`${describe(index)} is no key of this map${advice}`);
 }
 

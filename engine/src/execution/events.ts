@@ -1,6 +1,7 @@
+import { countOf } from "@wdl-lint/core";
 import type { Allotment } from "../backends/backend.js";
 import type { Result } from "../cache/call-cache.js";
-import { counted, duration } from "../prose.js";
+import { duration } from "../messages/duration.js";
 
 /** One call of a task or workflow, or the target itself. */
 export interface Call {
@@ -77,7 +78,7 @@ export function lineOf(event: RunEvent): string | undefined {
     case "warning":
       return `warning: ${event.message}`;
     case "draining":
-      return `the run has failed, and waits for ${counted(event.running, "running task")}; Ctrl-C stops that too`;
+      return `the run has failed, and waits for ${countOf(event.running, "running task")}; Ctrl-C stops that too`;
   }
 }
 

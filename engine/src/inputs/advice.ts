@@ -1,6 +1,5 @@
 import { sep } from "node:path";
-import type { Type } from "@wdl-lint/core";
-import { suggestion } from "../prose.js";
+import { didYouMean, type Type } from "@wdl-lint/core";
 import { parseBoolean, parseDecimal, parseInteger } from "../values/text.js";
 import type { Datum } from "./datum.js";
 
@@ -22,7 +21,7 @@ export function adviceFor(datum: Datum, type: Type): string {
     return "; leave out the quotes";
   if (type.kind !== "Enum") return "";
   const names = [...type.definition.choices.keys()];
-  return suggestion(datum.text, names) || `; choose from ${names.join(", ")}`;
+  return didYouMean(datum.text, names) || `; choose from ${names.join(", ")}`;
 }
 
 /** The end of a message that says that a path does not exist, if its spelling tells why. */

@@ -1,9 +1,14 @@
-import { nearestName, typeName, type CallableDefinition, type Type } from "@wdl-lint/core";
+import {
+  didYouMean,
+  nearestName,
+  typeName,
+  type CallableDefinition,
+  type Type,
+} from "@wdl-lint/core";
 import { isRequired } from "../program/declarations.js";
 import { RunError } from "../messages/errors.js";
 import { readRequirement, REQUIREMENT_KEYS } from "../execution/requirements.js";
 import { below, type Program } from "../program/program.js";
-import { suggestion } from "../prose.js";
 import type { Members, Value } from "../values/value.js";
 import { datumOfArgument } from "./argument.js";
 import type { Assignment, InputFault } from "./assignments.js";
@@ -119,10 +124,10 @@ class Binder implements Inputs {
         task === ""
           ? "a workflow has no requirements"
           : `there is no call of a task named \`${task}\``;
-      throw new RunError(subject + suggestion(task, tasks));
+      throw new RunError(subject + didYouMean(task, tasks));
     }
     if (section === "requirements" && !REQUIREMENT_KEYS.has(name))
-      throw new RunError(`\`${name}\` is not a requirement${suggestion(name, REQUIREMENT_KEYS)}`);
+      throw new RunError(`\`${name}\` is not a requirement${didYouMean(name, REQUIREMENT_KEYS)}`);
     if (section === "hints" && REQUIREMENT_KEYS.has(name)) return;
     readRequirement(name, value);
     this.requirements.set(

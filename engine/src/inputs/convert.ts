@@ -1,8 +1,8 @@
-import { typeName, type Model, type StructType, type Type } from "@wdl-lint/core";
+import { didYouMean, typeName, type Model, type StructType, type Type } from "@wdl-lint/core";
 import { asRunError } from "../messages/errors.js";
 import { isWebAddress } from "../evaluation/downloads.js";
 import { absolutePath, isUrl, kindAt, kindFault, UNREACHABLE } from "../evaluation/paths.js";
-import { quoted, suggestion } from "../prose.js";
+import { quoted } from "../messages/quoted.js";
 import { isLenient } from "../values/coerce.js";
 import { mapOf } from "../values/maps.js";
 import { parseBoolean, parseDecimal, parseInteger } from "../values/text.js";
@@ -131,7 +131,7 @@ export class Converter {
     const advice = [...given]
       .filter(([member]) => !members.has(member))
       .map(([member, entry]) => {
-        const ending = suggestion(member, unset);
+        const ending = didYouMean(member, unset);
         this.#refuse(entry.key, key, `\`${name}\` has no member \`${member}\`${ending}`);
         return ending;
       });

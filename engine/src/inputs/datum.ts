@@ -1,4 +1,4 @@
-import { quoted } from "../prose.js";
+import { quoted } from "../messages/quoted.js";
 import { objectOf, type Value } from "../values/value.js";
 
 /** What JSON or YAML holds, before its WDL type is known. Each part has its offset in the text. */

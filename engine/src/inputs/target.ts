@@ -1,6 +1,5 @@
 import { basename } from "node:path";
-import { SetupError, type CallableDefinition, type Model } from "@wdl-lint/core";
-import { suggestion } from "../prose.js";
+import { didYouMean, SetupError, type CallableDefinition, type Model } from "@wdl-lint/core";
 
 /** What to run: the one that is named, that the keys all begin with, the workflow, or the only task. */
 export function chooseTarget(
@@ -18,7 +17,7 @@ export function chooseTarget(
     const named = all.get(name);
     if (named) return named;
     throw new SetupError(
-      `${file} has no task or workflow named \`${name}\`${suggestion(name, all.keys()) || `; ${choices}`}`,
+      `${file} has no task or workflow named \`${name}\`${didYouMean(name, all.keys()) || `; ${choices}`}`,
     );
   }
   const prefixes = new Set(

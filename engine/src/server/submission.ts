@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { analyze, SetupError, type AnalysisOptions } from "@wdl-lint/core";
+import { analyze, countOf, SetupError, type AnalysisOptions } from "@wdl-lint/core";
 import { isWebAddress } from "../evaluation/downloads.js";
 import { isUrl } from "../evaluation/paths.js";
 import { assignmentsIn, type Assignments, type InputFault } from "../inputs/assignments.js";
@@ -10,7 +10,6 @@ import { parseJson } from "../inputs/json.js";
 import { placesIn } from "../inputs/places.js";
 import { chooseTarget } from "../inputs/target.js";
 import { errorsOf, programOf, type Program } from "../program/program.js";
-import { counted } from "../prose.js";
 import { indexDirectory, obstacleTo } from "../provenance/index-links.js";
 import type { OutputFolder } from "../provenance/output-folder.js";
 import type { Invocation } from "../runs/run.js";
@@ -99,6 +98,6 @@ function findingOf({ place, key, message }: InputFault): Finding {
 
 function refuse(kind: Refusal["kind"], subject: string, findings: readonly Finding[]): void {
   if (findings.length === 0) return;
-  const message = `${counted(findings.length, "fault")} in ${subject}`;
+  const message = `${countOf(findings.length, "fault")} in ${subject}`;
   throw new Refusal(kind, message, findings.slice(0, MOST_FINDINGS));
 }

@@ -3,7 +3,7 @@ import { basename, isAbsolute, join, resolve } from "node:path";
 import { RunError } from "../messages/errors.js";
 import { absolutePath, isUrl, kindAt, localPath } from "../evaluation/paths.js";
 import type { Site } from "../evaluation/site.js";
-import { quoted } from "../prose.js";
+import { quoted } from "../messages/quoted.js";
 import { keyOf, textOf } from "../values/text.js";
 import { bytesIn } from "../values/units.js";
 import { fileOf, isList, pathsIn, type Value } from "../values/value.js";

@@ -1,5 +1,5 @@
 import { RunError } from "../messages/errors.js";
-import { quoted } from "../prose.js";
+import { quoted } from "../messages/quoted.js";
 
 const CLASSES = new Map(
   Object.entries({

@@ -1,10 +1,11 @@
+import { countOf } from "@wdl-lint/core";
 import { RunError } from "../messages/errors.js";
 import { localPath } from "../evaluation/paths.js";
 import type { Site } from "../evaluation/site.js";
 import { MalformedData, valueOfDatum } from "../inputs/datum.js";
 import { parseJson } from "../inputs/json.js";
 import { positionsIn } from "../inputs/places.js";
-import { counted, quoted } from "../prose.js";
+import { quoted } from "../messages/quoted.js";
 import { mapOf } from "../values/maps.js";
 import { keyOf, parseBoolean, parseDecimal, parseInteger } from "../values/text.js";
 import { objectOf, pairOf, type Value } from "../values/value.js";
@@ -60,10 +61,10 @@ function checkWidth(rows: readonly string[][], width: number, firstLine: number)
   if (!row) return;
   const line = `line ${odd + firstLine}`;
   if (row.join("").trim() === "")
-    throw new RunError(`is blank in ${line}, and should have ${counted(width, "column")} there`);
+    throw new RunError(`is blank in ${line}, and should have ${countOf(width, "column")} there`);
   const advice = row.length === 1 && /[,; ]/.test(row.join()) ? "; only a tab parts columns" : "";
   throw new RunError(
-    `has ${counted(row.length, "column")} in ${line}, and should have ${width}${advice}`,
+    `has ${countOf(row.length, "column")} in ${line}, and should have ${width}${advice}`,
   );
 }
 

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
-import { typeName, type Type } from "@wdl-lint/core";
+import { didYouMean, typeName, type Type } from "@wdl-lint/core";
 import type { Datum, Entry } from "../inputs/datum.js";
-import { quoted, suggestion } from "../prose.js";
+import { quoted } from "../messages/quoted.js";
 import { floatText, keyOf } from "../values/text.js";
 import { isNumber, partsOf, type Value } from "../values/value.js";
 import {
@@ -118,7 +118,7 @@ function assertionOf(file: TestFile, { key, value }: Entry, type: Type): Check |
   if (!assertion || !fits(assertion, type)) {
     const fitting = [...ASSERTIONS].flatMap(([name, other]) => (fits(other, type) ? name : []));
     const choices = `\`${typeName(type)}\`, which takes ${fitting.join(", ") || "no assertion"}`;
-    const advice = suggestion(key.text, ASSERTIONS.keys()) || ` for ${choices}`;
+    const advice = didYouMean(key.text, ASSERTIONS.keys()) || ` for ${choices}`;
     return file.refuse(
       key,
       assertion

@@ -1,6 +1,5 @@
-import type { CallableDefinition } from "@wdl-lint/core";
+import { didYouMean, type CallableDefinition } from "@wdl-lint/core";
 import type { Datum } from "../inputs/datum.js";
-import { suggestion } from "../prose.js";
 import { checkOf } from "./assertions.js";
 import { allOf, locatedAt, matching, ofText, type Check } from "./checks.js";
 import type { TestFile } from "./test-file.js";
@@ -60,7 +59,7 @@ function outputChecksOf(
     const output = target.outputs.get(name);
     if (output) return { name, check: checkOf(file, value, output.type) };
     const names = [...target.outputs.keys()];
-    const advice = suggestion(name, names) || `; it has ${names.join(", ") || "none"}`;
+    const advice = didYouMean(name, names) || `; it has ${names.join(", ") || "none"}`;
     return file.refuse(key, `\`${target.name}\` has no output \`${name}\`${advice}`) ?? [];
   });
 }

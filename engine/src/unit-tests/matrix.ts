@@ -1,6 +1,6 @@
+import { countOf } from "@wdl-lint/core";
 import type { Assignment } from "../inputs/assignments.js";
 import type { Datum, Entry, Scalar } from "../inputs/datum.js";
-import { counted } from "../prose.js";
 import type { TestFile } from "./test-file.js";
 
 /** One input with the values that it takes in turn. */
@@ -72,7 +72,7 @@ function axisOf(file: TestFile, entry: Entry): Axis {
     if (first && values.length !== first.values.length)
       file.refuse(
         other,
-        `\`${other.text}\` has ${counted(values.length, "value")}, but advances with \`${first.key.text}\`, which has ${first.values.length}`,
+        `\`${other.text}\` has ${countOf(values.length, "value")}, but advances with \`${first.key.text}\`, which has ${first.values.length}`,
       );
   }
   return { columns, length: Math.max(1, ...columns.map(({ values }) => values.length)) };

@@ -1,5 +1,5 @@
+import { countOf } from "@wdl-lint/core";
 import { valueOfDatum, type Datum } from "../inputs/datum.js";
-import { counted } from "../prose.js";
 import { shown } from "./checks.js";
 import type { Execution } from "./execute.js";
 import type { Verdict } from "./schedule.js";
@@ -8,18 +8,18 @@ import type { UnitTest } from "./unit-test.js";
 /** Such as `3 tests with 12 executions`. */
 export function sizeOf(tests: readonly UnitTest[]): string {
   const executions = tests.reduce((sum, { matrix }) => sum + matrix.size, 0);
-  return `${counted(tests.length, "test")} with ${counted(executions, "execution")}`;
+  return `${countOf(tests.length, "test")} with ${countOf(executions, "execution")}`;
 }
 
 export function listOf(tests: readonly UnitTest[]): string {
   const lines = tests.flatMap((test, index) => {
     const { title, tags } = test.definition;
     const tagged = tags.length > 0 ? ` [${tags.join(", ")}]` : "";
-    const size = counted(test.matrix.size, "execution");
+    const size = countOf(test.matrix.size, "execution");
     return [...headingOf(test, tests[index - 1]), `  ${title} (${size})${tagged}`];
   });
   const files = new Set(tests.map(({ definition }) => definition.file));
-  return `${lines.join("\n")}\n\n${sizeOf(tests)} in ${counted(files.size, "file")}\n`;
+  return `${lines.join("\n")}\n\n${sizeOf(tests)} in ${countOf(files.size, "file")}\n`;
 }
 
 export function reportOf(verdict: Verdict, previous: Verdict | undefined): string {
@@ -42,7 +42,7 @@ export function summaryOf(verdicts: readonly Verdict[]): string {
 
 /** `6 executions`, or `2 of 6 executions` if those have failed. */
 export function extentOf({ test, failures }: Verdict): string {
-  const all = counted(test.matrix.size, "execution");
+  const all = countOf(test.matrix.size, "execution");
   return failures.length > 0 ? `${failures.length} of ${all}` : all;
 }
 

@@ -1,10 +1,9 @@
-import { readText } from "@wdl-lint/core";
+import { didYouMean, readText } from "@wdl-lint/core";
 import { RunError } from "../messages/errors.js";
 import { textOfFault, type InputFault, type Origin } from "../inputs/assignments.js";
 import { describeDatum, MalformedData, type Datum, type Entry } from "../inputs/datum.js";
 import { placesIn } from "../inputs/places.js";
 import { parseYaml } from "../inputs/yaml.js";
-import { suggestion } from "../prose.js";
 import { compilePattern } from "../stdlib/patterns.js";
 
 const IN_ORDER = new Intl.Collator("en", { numeric: true });
@@ -72,7 +71,7 @@ export class TestFile implements Origin {
       const known = keys.find((name) => name === key.text);
       if (known) fields[known] = value;
       else {
-        const advice = suggestion(key.text, keys) || `; there are ${all}`;
+        const advice = didYouMean(key.text, keys) || `; there are ${all}`;
         this.refuse(key, `there is no key \`${key.text}\` here${advice}`);
       }
     }

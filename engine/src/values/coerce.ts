@@ -1,4 +1,5 @@
 import {
+  didYouMean,
   isAtLeast,
   typeName,
   type ArrayType,
@@ -7,7 +8,6 @@ import {
   type Version,
 } from "@wdl-lint/core";
 import { RunError } from "../messages/errors.js";
-import { suggestion } from "../prose.js";
 import { entriesOf, mapOf, membersOf } from "./maps.js";
 import { mismatch, parseBoolean, parseDecimal, parseInteger, textOf } from "./text.js";
 import { is, isList, isNumber, isPath, objectOf, pairOf, type Value } from "./value.js";
@@ -18,7 +18,7 @@ export function coerce(value: Value, type: Type, version: Version): Value {
   const result = value === null ? undefined : convert(value, type, version);
   if (result !== undefined) return result;
   const choices = type.kind === "Enum" ? type.definition.choices.keys() : [];
-  const advice = typeof value === "string" ? suggestion(value, choices) : "";
+  const advice = typeof value === "string" ? didYouMean(value, choices) : "";
   throw mismatch(`\`${typeName(type)}\``, value, advice);
 }
 
@@ -99,7 +99,7 @@ function toStruct(
   if (!given) return undefined;
   const extra = [...given.keys()].find((key) => !definition.members.has(key));
   if (extra !== undefined && !isLenient(version)) {
-    const advice = suggestion(extra, definition.members.keys());
+    const advice = didYouMean(extra, definition.members.keys());
     throw new RunError(`\`${name}\` has no member \`${extra}\`${advice}`);
   }
   return objectOf(

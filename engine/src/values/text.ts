@@ -1,6 +1,6 @@
 import { isAtLeast, type Version } from "@wdl-lint/core";
 import { NoneError, RunError } from "../messages/errors.js";
-import { quoted } from "../prose.js";
+import { quoted } from "../messages/quoted.js";
 import { is, isList, isPath, type Value } from "./value.js";
 
 /** A primitive value as a placeholder prints it. */

@@ -1,6 +1,5 @@
-import { defineRule, type CallDefinition, type Model } from "@wdl-lint/core";
+import { defineRule, listOf, type CallDefinition, type Model } from "@wdl-lint/core";
 import { inWorkflow } from "../examples.js";
-import { listOf } from "../source/prose.js";
 import { callsOf, isRequired, unsetRequired } from "./inputs.js";
 
 const INPUT = "input { File bam  String sample }";

@@ -1,6 +1,5 @@
-import { defineRule, isAtLeast, sectionOf } from "@wdl-lint/core";
+import { defineRule, isAtLeast, listOf, sectionOf } from "@wdl-lint/core";
 import { inWorkflow } from "../examples.js";
-import { listOf } from "../source/prose.js";
 import { visiting } from "../source/visiting.js";
 import { DOCUMENTED } from "./metadata.js";
 

@@ -1,7 +1,6 @@
-import { defineRule, isAtLeast } from "@wdl-lint/core";
+import { defineRule, isAtLeast, listOf } from "@wdl-lint/core";
 import { inTask } from "../examples.js";
 import { replace } from "../source/edits.js";
-import { listOf } from "../source/prose.js";
 import { keywordOf } from "../source/spaces.js";
 import { belongsToCluster, CROMWELL_KEYS, nearMiss, RUNTIME_KEYS } from "./keys.js";
 

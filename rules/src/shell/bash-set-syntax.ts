@@ -1,7 +1,6 @@
-import { defineRule } from "@wdl-lint/core";
+import { defineRule, listOf } from "@wdl-lint/core";
 import { programOf } from "../command/words.js";
 import { inTask } from "../examples.js";
-import { listOf } from "../source/prose.js";
 import { keywordOf } from "../source/spaces.js";
 import { insertFirstLine } from "./first-line.js";
 

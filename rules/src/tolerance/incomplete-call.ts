@@ -1,6 +1,5 @@
-import { defineRule } from "@wdl-lint/core";
+import { defineRule, listOf } from "@wdl-lint/core";
 import { calling } from "../examples.js";
-import { listOf } from "../source/prose.js";
 
 export const IncompleteCall = defineRule({
   meta: {

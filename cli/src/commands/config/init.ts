@@ -1,9 +1,9 @@
 import { dirname, resolve } from "node:path";
+import { countOf } from "@wdl-lint/core";
 import { createLinter } from "../../create-linter.js";
 import { UsageError } from "../../exit.js";
 import { linterOptions, type RuleFlags } from "../../flags.js";
 import { printProblem } from "../../terminal/output.js";
-import { countOf } from "../../terminal/text.js";
 import { writeFile } from "../../write-file.js";
 
 const NAME = ".wdllintrc";

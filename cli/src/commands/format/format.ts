@@ -1,13 +1,12 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
-import { printable, readText, type CommandContext, type Linter } from "@wdl-lint/core";
+import { countOf, printable, readText, type CommandContext, type Linter } from "@wdl-lint/core";
 import { EXIT, UsageError } from "../../exit.js";
 import { shownPath } from "../../reporters/paths.js";
 import { paletteFor, wantsColor, type Palette } from "../../terminal/color.js";
 import { diffOf } from "../../terminal/diff.js";
 import { print, printProblem } from "../../terminal/output.js";
-import { countOf } from "../../terminal/text.js";
 import { tuneV8 } from "../../tuning.js";
 import { replaceAll, type Replacement } from "../../write-file.js";
 import { readsStandardInput, type InputFlags } from "../input.js";

@@ -1,4 +1,4 @@
-import { listOf } from "../../text/prose.js";
+import { listOf } from "../../text/wording.js";
 import { didYouMean } from "../../text/suggest.js";
 import type { Catalog } from "../contract/linter.js";
 import { configError, type Layer } from "./layer.js";

@@ -1,7 +1,7 @@
 import { Validator, type OutputUnit, type Schema as LibrarySchema } from "@cfworker/json-schema";
 import type { Schema } from "../contract/schema.js";
 import { isRecord } from "../plugins/shape.js";
-import { listOf } from "../../text/prose.js";
+import { listOf } from "../../text/wording.js";
 import { didYouMean } from "../../text/suggest.js";
 import { configError, type KeyPath, type Layer } from "./layer.js";
 

@@ -1,6 +1,6 @@
 import type { ImportOptions } from "../../language/loading/options.js";
 import type { Rule, RuleContext } from "../contract/rule.js";
-import { countOf } from "../../text/prose.js";
+import { countOf } from "../../text/wording.js";
 import { blame } from "./blame.js";
 import type { FileRun } from "./file-run.js";
 import { RejectedImports } from "./rejected-imports.js";

@@ -6,7 +6,7 @@ import type {
 } from "../model/model.js";
 import type { Call, CallInput, Identifier, Workflow } from "../syntax/tree.js";
 import { sectionOf } from "../syntax/walk.js";
-import { listOf } from "../../text/prose.js";
+import { listOf } from "../../text/wording.js";
 import { withOptional } from "../model/types/types.js";
 import { isRequired } from "./declarations.js";
 import { expect } from "./expressions/expect.js";

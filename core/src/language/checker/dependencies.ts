@@ -1,7 +1,7 @@
 import type { VariableDefinition } from "../model/model.js";
 import { componentsOf, cycleThrough } from "./graph.js";
 import type { Call, ConditionalClause, Declaration, Scatter } from "../syntax/tree.js";
-import { chainOf } from "../../text/prose.js";
+import { chainOf } from "../../text/wording.js";
 import type { Range } from "../../text/range.js";
 import { noteAt, type FileContext } from "./file-context.js";
 

@@ -3,7 +3,7 @@ import type { StructDefinition, Type } from "../model/model.js";
 import { componentsOf, cycleThrough } from "./graph.js";
 import { LIMITS } from "../limits.js";
 import type { Struct } from "../syntax/tree.js";
-import { chainOf } from "../../text/prose.js";
+import { chainOf } from "../../text/wording.js";
 import { ANY, partsOf } from "../model/types/types.js";
 import { defineVariable, type DeclaredVariable } from "./declarations.js";
 import type { FileContext } from "./file-context.js";

@@ -7,7 +7,7 @@ import { LIMITS } from "../limits.js";
 import type { Model } from "../model/model.js";
 import { ParsedFile } from "../syntax/parsed-file.js";
 import { developmentVersion, NEWEST_VERSION } from "../syntax/versions.js";
-import { chainOf } from "../../text/prose.js";
+import { chainOf } from "../../text/wording.js";
 import { importedBy, loadGraph, type FileVertex, type ImportEdge } from "./import-graph.js";
 import { isRemote } from "./locations.js";
 import type { FileContent, ImportOptions } from "./options.js";

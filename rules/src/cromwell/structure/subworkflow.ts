@@ -1,6 +1,5 @@
-import { sectionOf, type CallDefinition, type Model } from "@wdl-lint/core";
+import { listOf, sectionOf, type CallDefinition, type Model } from "@wdl-lint/core";
 import { calling } from "../../examples.js";
-import { listOf } from "../../source/prose.js";
 import { cromwellRule } from "../dialect.js";
 
 const CALLER = 'version 1.0\n\nimport "sub.wdl"\n\nworkflow main {\n    call sub.example\n}\n';

@@ -1,9 +1,15 @@
-import { defineRule, HOLE, type CommandModel, type Report, type SourceFile } from "@wdl-lint/core";
+import {
+  defineRule,
+  HOLE,
+  listOf,
+  type CommandModel,
+  type Report,
+  type SourceFile,
+} from "@wdl-lint/core";
 import { conditionsIn, type TestCondition } from "../../command/conditions.js";
 import { onlyPlaceholderOf } from "../../command/placeholders.js";
 import { visitingCommands } from "../../command/visiting.js";
 import { excerptOf, onlyPartOf } from "../../command/words.js";
-import { listOf } from "../../source/prose.js";
 import { inCommand } from "../example.js";
 import { haveSameValue, isBoolean, placeholderBehind } from "./operands.js";
 

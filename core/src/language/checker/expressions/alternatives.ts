@@ -1,6 +1,6 @@
 import type { Type } from "../../model/model.js";
 import type { Expression } from "../../syntax/tree.js";
-import { listOf } from "../../../text/prose.js";
+import { listOf } from "../../../text/wording.js";
 import { coercion } from "../../model/types/coercion.js";
 import { typeName, withOptional } from "../../model/types/types.js";
 import { infer } from "./infer.js";

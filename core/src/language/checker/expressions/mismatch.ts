@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import type { Type } from "../../model/model.js";
 import { stringValue } from "../../syntax/strings.js";
 import type { Expression } from "../../syntax/tree.js";
-import { excerpt } from "../../../text/prose.js";
+import { excerpt } from "../../../text/wording.js";
 import { didYouMean } from "../../../text/suggest.js";
 import { coercion, type Leniency } from "../../model/types/coercion.js";
 import { isPrimitive, quoted, withOptional } from "../../model/types/types.js";

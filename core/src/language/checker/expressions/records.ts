@@ -1,6 +1,6 @@
 import type { ObjectType, StructType, Type } from "../../model/model.js";
 import type * as Tree from "../../syntax/tree.js";
-import { listOf } from "../../../text/prose.js";
+import { listOf } from "../../../text/wording.js";
 import type { Range } from "../../../text/range.js";
 import { didYouMean } from "../../../text/suggest.js";
 import { coercion } from "../../model/types/coercion.js";

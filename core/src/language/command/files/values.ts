@@ -1,4 +1,4 @@
-import { excerpt } from "../../../text/prose.js";
+import { excerpt } from "../../../text/wording.js";
 import { HOLE } from "../../model/command/parts.js";
 import type { PathPattern, PathValue } from "../../model/command/file-model.js";
 

@@ -1,5 +1,5 @@
 import { EOF, tokenMatcher, type IParserErrorMessageProvider, type IToken } from "chevrotain";
-import { excerpt } from "../../../text/prose.js";
+import { excerpt } from "../../../text/wording.js";
 import { describeCharacter } from "../lexer/characters.js";
 import * as T from "../lexer/vocabulary.js";
 

@@ -1,4 +1,4 @@
-/** Names in backticks, as a sentence lists them: "`a`, `b` and `c`". A long list is cut short. */
+/** Names in backticks, joined for a sentence: "`a`, `b` and `c`". A long list is cut short. */
 export function listOf(names: readonly string[], conjunction: "and" | "or" = "and"): string {
   const shown = names.length > 8 ? names.slice(0, 7) : names;
   const words = shown.map((name) => `\`${name}\``);
@@ -7,6 +7,7 @@ export function listOf(names: readonly string[], conjunction: "and" | "or" = "an
   return words.length === 0 ? last : `${words.join(", ")} ${conjunction} ${last}`;
 }
 
+/** A number with its noun: "1 file" or "2 files". */
 export function countOf(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
