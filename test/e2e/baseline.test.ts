@@ -1,6 +1,7 @@
 import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { createLinter } from "wdl-lint";
 import { findings, wdlLint } from "../command.js";
 import { folderWith } from "../folder.js";
 
@@ -29,6 +30,25 @@ describe("a baseline", () => {
     const { cwd } = adopted();
     expect(wdlLint(join(cwd, "sub"), [])).toEqual({ status: 0, stdout: "", stderr: "" });
     expect(findings(cwd, ["--no-baseline"])).toHaveLength(6);
+  });
+
+  it("applies to its own folder when the command runs above it", () => {
+    const cwd = folderWith({ "sub/a.wdl": OLD, "b.wdl": OLD });
+    wdlLint(join(cwd, "sub"), ["check", "--write-baseline"]);
+    expect(findings(cwd, ["check"])).toEqual(["b.wdl:3:20 error TypeMismatch"]);
+  });
+
+  it("is applied and written by the library as by the command", async () => {
+    const { cwd } = adopted();
+    const linter = createLinter({ cwd });
+    const { results } = await linter.lintFiles(["."]);
+    const countOf = (all) => all.flatMap(({ messages }) => messages).length;
+    expect([results, linter.applyBaseline(results).results].map(countOf)).toEqual([6, 0]);
+    expect(linter.applyBaseline(results, { update: "write" }).updated).toEqual({
+      path: join(cwd, NAME),
+      text: readFileSync(join(cwd, NAME), "utf8"),
+      count: 6,
+    });
   });
 
   it("survives the formatter and the safe fixes", () => {

@@ -1,15 +1,14 @@
+import type { BaselineFlags } from "./baseline.js";
 import type { FocusFlags } from "./focus.js";
 import type { InputFlags } from "./input.js";
 import type { ReportFlags } from "./report.js";
 import type { VerdictFlags } from "./verdict.js";
 
-export interface LintFlags extends FocusFlags, InputFlags, ReportFlags, VerdictFlags {
+export interface LintFlags
+  extends BaselineFlags, FocusFlags, InputFlags, ReportFlags, VerdictFlags {
   readonly lint?: boolean;
   readonly ignore: boolean;
   readonly unsafeFixes?: boolean;
-  readonly baseline?: string | false;
-  readonly writeBaseline?: boolean;
-  readonly pruneBaseline?: boolean;
   readonly cache?: boolean;
   readonly cacheLocation?: string;
 }

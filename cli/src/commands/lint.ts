@@ -1,5 +1,4 @@
 import { existsSync } from "node:fs";
-import { resolve } from "node:path";
 import {
   countOf,
   nearestName,
@@ -7,13 +6,13 @@ import {
   type Linter,
   type LinterOptions,
 } from "@wdl-lint/core";
-import { BASELINE_NAME, findBaseline } from "../baseline/baseline-file.js";
 import { createLinter } from "../create-linter.js";
 import { EXIT, UsageError } from "../exit.js";
 import { linterOptions } from "../flags.js";
 import { print, printAside, printProblem } from "../terminal/output.js";
 import { ProgressLine } from "../terminal/progress.js";
 import { tuneV8 } from "../tuning.js";
+import { withoutBaseline } from "./baseline.js";
 import type { Focus } from "./focus.js";
 import { lintStandardInput, readsStandardInput } from "./input.js";
 import type { LintFlags } from "./lint-flags.js";
@@ -60,7 +59,7 @@ export async function runLint(
   const isWritten = isPiped || (await handleFixes(results, flags));
   const status = await conclude(
     linter,
-    await withoutBaseline(results, flags),
+    await withoutBaseline(linter, results, flags),
     flags,
     report,
     focus,
@@ -101,21 +100,6 @@ async function handleFixes(results: readonly FileResult[], flags: LintFlags): Pr
     `\`--fix\` would make ${describeFixes(results)}; the report is for the fixed text`,
   );
   return true;
-}
-
-async function withoutBaseline(
-  results: readonly FileResult[],
-  flags: LintFlags,
-): Promise<readonly FileResult[]> {
-  const action = flags.writeBaseline ? "write" : flags.pruneBaseline ? "prune" : "use";
-  if (flags.baseline === false) {
-    if (action === "use") return results;
-    throw new UsageError(`\`--no-baseline\` leaves no baseline to ${action}`);
-  }
-  const path = flags.baseline ?? findBaseline(process.cwd());
-  if (path === undefined && action === "use") return results;
-  const { applyBaseline } = await import("../baseline/apply-baseline.js");
-  return applyBaseline(resolve(path ?? BASELINE_NAME), action, results);
 }
 
 async function conclude(

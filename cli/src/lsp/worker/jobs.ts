@@ -1,13 +1,4 @@
-import { existsSync } from "node:fs";
-import { dirname } from "node:path";
 import type { FileResult, Finding, Linter, Range, ResolvedConfig, Span } from "@wdl-lint/core";
-import {
-  baselinePlaces,
-  nameIn,
-  readBaseline,
-  type Baseline,
-} from "../../baseline/baseline-file.js";
-import { match } from "../../baseline/matching.js";
 import { withoutHidden } from "../../commands/verdict.js";
 import { createLinter } from "../../create-linter.js";
 import { realPath } from "../paths.js";
@@ -21,8 +12,6 @@ export class Jobs {
   readonly openTexts = new Map<string, string>();
   readonly #linter: Linter;
   readonly #isTrusted: boolean;
-  /** For each place where one was looked for. */
-  readonly #baselines = new Map<string, Baseline | undefined>();
 
   constructor(options: WorkerOptions) {
     this.#linter = createLinter(options);
@@ -30,7 +19,7 @@ export class Jobs {
   }
 
   get setupFiles(): string[] {
-    return [...this.#linter.setupFiles, ...this.#baselines.keys()];
+    return this.#linter.setupFiles;
   }
 
   quickLint(job: Job): Promise<Linted> {
@@ -47,7 +36,8 @@ export class Jobs {
     };
     const result = await this.#linter.lintText(text, path, { quick, unsavedText });
     const config = await this.#linter.configFor(path);
-    const shown = withoutHidden(this.#withoutBaseline(result), config.check);
+    const [{ messages } = result] = this.#linter.applyBaseline([result]).results;
+    const shown = withoutHidden(messages, config.check);
     const marks = shown.map((finding) => asMark(finding, result, config, markOf(text).length));
     const withheld = config.withheld.map(
       (name) => `\`${name}\` is not loaded, since the workspace is not trusted`,
@@ -67,18 +57,6 @@ export class Jobs {
 
   async format(job: Job): Promise<string> {
     return (await import("./format.js")).formatText(this.#linter, job, this.#isTrusted);
-  }
-
-  #withoutBaseline(result: FileResult): readonly Finding[] {
-    for (const place of baselinePlaces(dirname(result.filePath))) {
-      // Noted before it is read, so that one which is broken is watched too.
-      if (!this.#baselines.has(place)) this.#baselines.set(place, undefined);
-      if (!existsSync(place)) continue;
-      const baseline = this.#baselines.get(place) ?? readBaseline(place);
-      this.#baselines.set(place, baseline);
-      return match(result, baseline.get(nameIn(baseline, place, result.filePath)) ?? []).fresh;
-    }
-    return result.messages;
   }
 }
 

@@ -3,7 +3,15 @@ import type { FileContent } from "../../language/loading/options.js";
 import type { CheckSettings, CommonSettings, Preset } from "./config.js";
 import type { DirectiveHandler } from "./directive.js";
 import type { BackendEntry, CommandOutput, Reporter, TargetEngine } from "./extensions.js";
-import type { FileResult, FixKind, FoundFiles, LintReport, Severity } from "./results.js";
+import type {
+  BaselineOptions,
+  BaselineOutcome,
+  FileResult,
+  FixKind,
+  FoundFiles,
+  LintReport,
+  Severity,
+} from "./results.js";
 import type { Rule } from "./rule.js";
 import type { Schema } from "./schema.js";
 
@@ -15,7 +23,7 @@ import type { Schema } from "./schema.js";
  */
 export interface Linter {
   /**
-   * The config, plugin and ignore files that it has read or looked for so far, even in a call that
+   * The config, plugin, ignore and baseline files that it has read or looked for so far, even in a call that
    * failed. When one of them changes, only a new linter sees that.
    */
   readonly setupFiles: string[];
@@ -25,6 +33,8 @@ export interface Linter {
   lintFiles(patterns: readonly string[]): Promise<LintReport>;
   /** Lints text as if it were the file at `path`, even if that path is ignored. */
   lintText(text: FileContent["text"], path?: string, options?: TextOptions): Promise<FileResult>;
+  /** Removes the findings that a baseline accepts. `lintFiles` and `lintText` apply no baseline. */
+  applyBaseline(results: readonly FileResult[], options?: BaselineOptions): BaselineOutcome;
   /** The files that `lintFiles` would lint, as absolute paths. */
   findFiles(patterns: readonly string[]): Promise<FoundFiles>;
   isIgnored(path: string): Promise<boolean>;

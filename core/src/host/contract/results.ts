@@ -83,3 +83,24 @@ export interface FoundFiles {
   readonly files: readonly string[];
   readonly notices: readonly Notice[];
 }
+
+/** Which baseline to apply, and whether to change it. */
+export interface BaselineOptions {
+  /**
+   * The baseline's file. By default, the nearest `.wdllint-baseline.json` above the working
+   * directory applies. Without `update`, the nearest one above each linted file applies too.
+   */
+  readonly path?: string;
+  /** `write` accepts all findings. `prune` only removes the findings that were fixed. */
+  readonly update?: "write" | "prune";
+}
+
+/** What a baseline leaves of some results. */
+export interface BaselineOutcome {
+  /** The results without the findings that the baseline accepts. */
+  readonly results: readonly FileResult[];
+  /** How many of the baseline's findings no longer occur. */
+  readonly fixedCount: number;
+  /** With `update`, the new text of the file and the number of findings in it. You must write it. */
+  readonly updated?: { readonly path: string; readonly text: string; readonly count: number };
+}

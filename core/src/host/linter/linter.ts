@@ -8,7 +8,14 @@ import type {
   Settings,
   TextOptions,
 } from "../contract/linter.js";
-import type { FileResult, FixKind, FoundFiles, LintReport } from "../contract/results.js";
+import type {
+  BaselineOptions,
+  BaselineOutcome,
+  FileResult,
+  FixKind,
+  FoundFiles,
+  LintReport,
+} from "../contract/results.js";
 import { findFiles } from "../discovery/find-files.js";
 import { Ignores } from "../discovery/ignores.js";
 import { analyzeAll } from "../../language/loading/analyze.js";
@@ -16,6 +23,7 @@ import type { FileContent, ImportOptions } from "../../language/loading/options.
 import type { Model } from "../../language/model/model.js";
 import type { Plugin } from "../contract/plugin.js";
 import { developmentVersion, type Version } from "../../language/syntax/versions.js";
+import { Baselines } from "./baseline/baselines.js";
 import { FileRun } from "./file-run.js";
 import { ruleSetOf, type RuleFilter } from "./rule-set.js";
 import { runRules } from "./run-rules.js";
@@ -41,16 +49,22 @@ class Host implements Linter {
   readonly #cwd: string;
   readonly #configs: ConfigResolver;
   readonly #ignores: Ignores | undefined;
+  readonly #baselines: Baselines;
 
   constructor(options: LinterOptions = {}) {
     this.#options = options;
     this.#cwd = resolve(options.cwd ?? "");
     this.#configs = new ConfigResolver(this.#cwd, options, options.builtIns ?? []);
     this.#ignores = options.ignore === false ? undefined : new Ignores(this.#configs);
+    this.#baselines = new Baselines(this.#cwd);
   }
 
   get setupFiles(): string[] {
-    return [...this.#configs.consulted, ...(this.#ignores?.consulted ?? [])];
+    return [
+      ...this.#configs.consulted,
+      ...(this.#ignores?.consulted ?? []),
+      ...this.#baselines.consulted,
+    ];
   }
 
   get searchesConfigs(): boolean {
@@ -76,6 +90,10 @@ class Host implements Linter {
     const [result] = await this.#lint([{ path: resolve(this.#cwd, path), text }], options);
     // There is one result for each file.
     return result as FileResult;
+  }
+
+  applyBaseline(results: readonly FileResult[], options: BaselineOptions = {}): BaselineOutcome {
+    return this.#baselines.apply(results, options);
   }
 
   findFiles(patterns: readonly string[]): Promise<FoundFiles> {

@@ -1,4 +1,5 @@
-import type { FileResult, Finding, SourceFile } from "@wdl-lint/core";
+import type { SourceFile } from "../../../language/syntax/source-file.js";
+import type { FileResult, Finding } from "../../contract/results.js";
 import type { Entry } from "./baseline-file.js";
 
 const LONGEST_TEXT = 160;
@@ -15,7 +16,7 @@ export function entriesFor(source: SourceFile, findings: readonly Finding[]): En
   return [...entries.values()];
 }
 
-/** Parts a file's findings into those that its entries accept and those that are new. */
+/** Splits a file's findings into those that its entries accept and those that are new. */
 export function match(
   { source, messages }: FileResult,
   entries: readonly Entry[],
@@ -23,7 +24,7 @@ export function match(
   const names = new Set(
     source.tree.items.flatMap((item) => (item.kind === "Import" ? [] : item.name.name)),
   );
-  // The entries of a task that was renamed follow their text to wherever it stands now.
+  // The entries of a task that was renamed follow their text to the new name.
   const places = entries.map((entry) => ({
     ...entry,
     in: entry.in === undefined || names.has(entry.in) ? entry.in : "*",
@@ -50,7 +51,7 @@ export function match(
   return { accepted: messages.filter((finding) => !isFresh.has(finding)), fresh };
 }
 
-/** Blind to what the formatter and the safe fixes change, and so to where a long text was cut. */
+/** Ignores what the formatter and the safe fixes change, which also moves where a long text is cut. */
 function looseIdOf(key: Key): string {
   const text = key.text
     .replace(/[\s,()]/g, "")

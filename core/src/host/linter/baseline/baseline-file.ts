@@ -1,9 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
-import { dirname, join, relative, sep } from "node:path";
-import { readText } from "@wdl-lint/core";
-import { UsageError } from "../exit.js";
-
-export const BASELINE_NAME = ".wdllint-baseline.json";
+import { dirname, relative, sep } from "node:path";
+import { readText } from "../../../language/loading/read-text.js";
+import { SetupError } from "../../contract/setup-error.js";
 
 const FORMAT_VERSION = 1;
 
@@ -19,16 +17,6 @@ export interface Entry {
 /** The entries of each file, by its path from the baseline's folder. */
 export type Baseline = Map<string, Entry[]>;
 
-/** The nearest baseline, from `directory` up to the root of its repository. */
-export function findBaseline(directory: string): string | undefined {
-  return baselinePlaces(directory).find((path) => existsSync(path));
-}
-
-export function baselinePlaces(directory: string): string[] {
-  const isTop = dirname(directory) === directory || existsSync(join(directory, ".git"));
-  return [join(directory, BASELINE_NAME), ...(isTop ? [] : baselinePlaces(dirname(directory)))];
-}
-
 /** The name under which the baseline at `path` knows a file, in either Unicode form of its accents. */
 export function nameIn(baseline: Baseline, path: string, file: string): string {
   const name = relative(dirname(path), file).split(sep).join("/");
@@ -40,7 +28,7 @@ export function spellingsOf(name: string): string[] {
 }
 
 export function readBaseline(path: string): Baseline {
-  const refuse = (fault: string): UsageError => new UsageError(`the baseline ${path} ${fault}`);
+  const refuse = (fault: string): SetupError => new SetupError(`the baseline ${path} ${fault}`);
   const text = textOf(path, refuse);
   if (/^<{7} /m.test(text))
     throw refuse("has a merge conflict; resolve it, or delete it and use `--write-baseline`");
@@ -65,7 +53,7 @@ export function readBaseline(path: string): Baseline {
   return baseline;
 }
 
-function textOf(path: string, refuse: (fault: string) => UsageError): string {
+function textOf(path: string, refuse: (fault: string) => SetupError): string {
   let bytes: Buffer;
   try {
     bytes = readFileSync(path);
