@@ -127,23 +127,15 @@ async function buildCommand(libraryInputs) {
     external: [...NEVER_BUNDLED, "prettier"],
     define: { "import.meta.url": "__url", __filename: "__url" },
     plugins: [DOC_APART],
+    // Code that comes from V8's cache cannot use `import()`. See `load` in cli/src/start.ts.
+    supported: { "dynamic-import": false },
+    banner: { js: '(function (require, __url) {"use strict";' },
+    footer: { js: "})" },
+    // Short names start the command about 4% faster. Long ones make stack traces and profiles readable.
+    minifyIdentifiers: !process.env.WDL_LINT_DEBUG,
     write: false,
   });
-  const code = outputFiles[0].text
-    .replace(/\bimport\((?:("node:\w[\w/]*")\))?/g, (_, builtIn) =>
-      builtIn ? `Promise.resolve(require(${builtIn}))` : "__import(",
-    )
-    // esbuild names each module's function by its path, which costs V8 a class of object for each.
-    .replace(/(?<== __(?:esm|commonJS)\(\{\n\s+)"[^"\n]+"(?=\()/g, "init")
-    // V8 keeps a script that is all ASCII in half the memory. Only regular expressions have others.
-    .replace(
-      /[^\0-\x7f]/g,
-      (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-    );
-  writeFileSync(
-    join(dist, "program.js"),
-    `(function (require, __url, __import) {"use strict";\n${code}})`,
-  );
+  writeFileSync(join(dist, "program.js"), asAscii(outputFiles[0].text));
   writeLicences(dist, [...libraryInputs, ...Object.keys(metafile.inputs)]);
 
   const entryPoints = ["cli/src/bin.ts", "cli/src/start.ts"];
@@ -166,6 +158,19 @@ async function buildCommand(libraryInputs) {
     cwd: root,
     stdio: "pipe",
   });
+}
+
+/**
+ * V8 keeps a script that is all ASCII in half the memory, which starts the command about 9% faster.
+ * esbuild has no option to escape the characters in regular expressions and comments.
+ */
+function asAscii(code) {
+  const escaped = code.replace(
+    /[^\0-\x7f]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+  if (escaped === code) throw new Error("The bundle is all ASCII already. Remove `asAscii`.");
+  return escaped;
 }
 
 function writeLicences(dist, inputs) {

@@ -4,11 +4,10 @@ import { pathToFileURL } from "node:url";
 import { Script } from "node:vm";
 
 /** What the build makes of `process.ts` and all that it imports. */
-type Program = (
-  load: NodeJS.Require,
-  url: string,
-  importModule: (specifier: string) => Promise<unknown>,
-) => void;
+type Program = (require: NodeJS.Require, url: string) => void;
+
+/** What the program loads with `import()`, apart from Node's own modules. */
+const ES_MODULE = /^(?:file:|prettier$|@wdl-lint\/)/;
 
 export const CODE_CACHE = join(__dirname, "program.cache");
 
@@ -24,13 +23,22 @@ export function start(): Script {
     filename: "wdl-lint/program.js",
     cachedData: readCodeCache(),
   });
-  // A script that comes from cached code cannot import by itself.
   (script.runInThisContext() as Program)(
-    require,
+    Object.assign(load, require),
     pathToFileURL(filename).href,
-    (specifier) => import(specifier),
   );
   return script;
+}
+
+/**
+ * Cached code cannot use `import()`, so the build turns it into a promise that calls this `require`.
+ * That promise takes the value of an object with a `then` method.
+ */
+function load(specifier: string): unknown {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  if (!ES_MODULE.test(specifier)) return require(specifier);
+  const imported = import(specifier);
+  return { then: imported.then.bind(imported) };
 }
 
 function readCodeCache(): Buffer | undefined {
