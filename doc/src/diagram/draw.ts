@@ -1,9 +1,9 @@
 import type { Viz } from "@viz-js/viz";
 import type { Call, SourceFile } from "@wdl-lint/core";
 import { h, Html, ROOT } from "../html.js";
-import { clipped } from "../text/labels.js";
 import { arrowsOf, blocksAround, isCall, type Block, type Step } from "../reading/call-graph.js";
 import type { Item } from "../reading/workspace.js";
+import { clipped } from "../text/labels.js";
 import { headOf, labelOfHead, labelsOf, type Label } from "./labels.js";
 import { layOut, type Box, type Point, type Size } from "./layout.js";
 

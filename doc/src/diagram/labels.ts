@@ -1,6 +1,6 @@
 import type { Call, SourceFile } from "@wdl-lint/core";
-import { clipped } from "../text/labels.js";
 import type { Block, Step } from "../reading/call-graph.js";
+import { clipped } from "../text/labels.js";
 import type { Size } from "./layout.js";
 
 /** Lines of text in one size of a monospaced font, so that their width is known without a browser. */

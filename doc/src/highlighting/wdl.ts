@@ -7,9 +7,9 @@ import {
   type Range,
   type SourceFile,
 } from "@wdl-lint/core";
+import type { Html } from "../html.js";
 import { Code, type Mark, type Style } from "./code.js";
 import { marksIn } from "./languages.js";
-import type { Html } from "../html.js";
 
 /** The page of what a name or the string of an import stands for. */
 type UrlOf = (node: Node, parent: Node) => string | undefined;

@@ -1,7 +1,7 @@
 import { h } from "../html.js";
-import { capitalized } from "../text/labels.js";
 import type { Site } from "../site/site.js";
 import { URLS } from "../site/urls.js";
+import { capitalized } from "../text/labels.js";
 import { listOf } from "./lists.js";
 import type { Page, Section } from "./page.js";
 

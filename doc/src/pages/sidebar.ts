@@ -1,8 +1,8 @@
 import { breakable, h, ROOT, type Content, type Html } from "../html.js";
-import { capitalized } from "../text/labels.js";
 import { lineageOf, type Subject } from "../reading/workspace.js";
 import type { Category, Site } from "../site/site.js";
 import { URLS } from "../site/urls.js";
+import { capitalized } from "../text/labels.js";
 import type { Page } from "./page.js";
 
 /** No list is longer. If each page named all others, the site would grow by their square. */

@@ -1,10 +1,10 @@
 import { mkdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import type { EnumDefinition } from "@wdl-lint/core";
-import { digestOf } from "../system/digest.js";
 import { isUrl } from "../evaluation/paths.js";
-import { isInside, writeWhole } from "../system/file-system.js";
 import type { Program } from "../program/program.js";
+import { digestOf } from "../system/digest.js";
+import { isInside, writeWhole } from "../system/file-system.js";
 import { is, objectOf, pathsIn, type Members } from "../values/value.js";
 import { decode, encode, type Encoded } from "./encoding.js";
 import { Fingerprints, type Strength } from "./fingerprints.js";

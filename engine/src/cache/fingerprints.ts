@@ -2,8 +2,8 @@ import { createHash } from "node:crypto";
 import { createReadStream, readdirSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { digestOf } from "../system/digest.js";
 import { kindAt } from "../evaluation/paths.js";
+import { digestOf } from "../system/digest.js";
 import { Gate } from "../system/gate.js";
 
 /** `weak` goes by size and time, and `strong` by content. */

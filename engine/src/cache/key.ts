@@ -1,9 +1,9 @@
 import { readFileSync, realpathSync } from "node:fs";
 import { basename } from "node:path";
-import { isInput, type Declared } from "../program/declarations.js";
-import { digestOf } from "../system/digest.js";
 import { kindAt } from "../evaluation/paths.js";
 import type { Requirements } from "../execution/requirements.js";
+import { isInput, type Declared } from "../program/declarations.js";
+import { digestOf } from "../system/digest.js";
 import { isInside } from "../system/file-system.js";
 import { toJson } from "../values/json.js";
 import { pathsIn, type Value } from "../values/value.js";

@@ -6,8 +6,8 @@ import {
   type Node,
   type Type,
 } from "@wdl-lint/core";
-import { declarationsOf, type Declared } from "../program/declarations.js";
 import { referencesIn } from "../execution/names.js";
+import { declarationsOf, type Declared } from "../program/declarations.js";
 
 /** What the call cache needs to know of a task's source. */
 export interface TaskShape {

@@ -2,10 +2,10 @@ import { join, resolve } from "node:path";
 import type { CommandContext } from "@wdl-lint/core";
 import { chooseBackend } from "../backends/choose.js";
 import type { RunConfig } from "../config/sections.js";
-import { realPathOf } from "../system/file-system.js";
 import { OutputFolder } from "../provenance/output-folder.js";
 import type { Engine } from "../runs/run.js";
 import { storageOf } from "../server/settings.js";
+import { realPathOf } from "../system/file-system.js";
 
 interface SetupFlags {
   readonly outputDir?: string;

@@ -3,7 +3,6 @@ import { availableParallelism } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { countOf, printable, readText, SetupError, type CommandContext } from "@wdl-lint/core";
 import { kindAt } from "../evaluation/paths.js";
-import { Gate } from "../system/gate.js";
 import { findExamples, type Example } from "../markdown/examples.js";
 import { runCase, type Bench } from "../markdown/run-case.js";
 import { checkNames, extractSuite, layOutSuite } from "../markdown/suite.js";
@@ -11,6 +10,7 @@ import { MalformedExample, testCaseOf } from "../markdown/test-case.js";
 import { judge, reportOf, type Verdict } from "../markdown/verdict.js";
 import { OutputFolder } from "../provenance/output-folder.js";
 import { Session } from "../provenance/sessions.js";
+import { Gate } from "../system/gate.js";
 import { Interrupts, STOPPING } from "./interrupts.js";
 import { testEngineFor } from "./setup.js";
 

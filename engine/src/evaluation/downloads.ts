@@ -3,8 +3,8 @@ import { dirname, join } from "node:path";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { setTimeout as sleep } from "node:timers/promises";
-import { digestOf } from "../system/digest.js";
 import { reasonOf, RunError, Stopped } from "../messages/errors.js";
+import { digestOf } from "../system/digest.js";
 import { Gate } from "../system/gate.js";
 
 const AT_ONCE = 4;

@@ -1,5 +1,5 @@
-import { isInput, type Declared } from "../program/declarations.js";
 import { located, RunError } from "../messages/errors.js";
+import { isInput, type Declared } from "../program/declarations.js";
 import { below, modelOf } from "../program/program.js";
 import type { Members, Value } from "../values/value.js";
 import type { Call } from "./events.js";

@@ -1,7 +1,7 @@
 import { isAtLeast, type Attribute, type Task } from "@wdl-lint/core";
-import { located } from "../messages/errors.js";
 import { evaluate } from "../evaluation/evaluate.js";
 import type { Site } from "../evaluation/site.js";
+import { located } from "../messages/errors.js";
 import { asInt, asNumber } from "../stdlib/arguments.js";
 import { toJson } from "../values/json.js";
 import { keyOf, mismatch, parseBoolean } from "../values/text.js";

@@ -3,13 +3,13 @@ import { join } from "node:path";
 import type { CallableDefinition } from "@wdl-lint/core";
 import type { Backend } from "../backends/backend.js";
 import { CallCache, type CacheSettings } from "../cache/call-cache.js";
-import { Stopped } from "../messages/errors.js";
 import { Downloads } from "../evaluation/downloads.js";
 import { basesOf } from "../evaluation/paths.js";
 import type { Site } from "../evaluation/site.js";
-import { Gate } from "../system/gate.js";
 import type { Inputs } from "../inputs/bind.js";
+import { Stopped } from "../messages/errors.js";
 import { modelOf, type Program } from "../program/program.js";
+import { Gate } from "../system/gate.js";
 import type { Call, RunEvent, RunListener } from "./events.js";
 
 export interface RunSettings {

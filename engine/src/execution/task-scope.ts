@@ -1,7 +1,5 @@
 import { join } from "node:path";
 import type { CallableDefinition, NameReference, VariableDefinition } from "@wdl-lint/core";
-import { declarationsOf, isInput, type Declared } from "../program/declarations.js";
-import { located, RunError } from "../messages/errors.js";
 import { evaluateAs } from "../evaluation/evaluate.js";
 import {
   absenceInDeclarations,
@@ -11,6 +9,8 @@ import {
   settlePaths,
 } from "../evaluation/paths.js";
 import type { Site } from "../evaluation/site.js";
+import { located, RunError } from "../messages/errors.js";
+import { declarationsOf, isInput, type Declared } from "../program/declarations.js";
 import { textOf } from "../values/text.js";
 import { pathsIn, type Members, type Value } from "../values/value.js";
 import type { Call } from "./events.js";

@@ -1,7 +1,5 @@
 import { join } from "node:path";
 import type * as Core from "@wdl-lint/core";
-import { declarationsOf, type Declared } from "../program/declarations.js";
-import { located, RunError } from "../messages/errors.js";
 import { memberOf } from "../evaluation/access.js";
 import { patiently } from "../evaluation/downloads.js";
 import { evaluateAs } from "../evaluation/evaluate.js";
@@ -12,6 +10,8 @@ import {
   type Absence,
 } from "../evaluation/paths.js";
 import type { Site } from "../evaluation/site.js";
+import { located, RunError } from "../messages/errors.js";
+import { declarationsOf, type Declared } from "../program/declarations.js";
 import { below, callsOf, type KnownCall } from "../program/program.js";
 import { isLenient } from "../values/coerce.js";
 import { objectOf, type Members, type Value } from "../values/value.js";
@@ -20,8 +20,8 @@ import { Frame, type Statements } from "./frame.js";
 import { givenValue } from "./given.js";
 import { referencesIn } from "./names.js";
 import type { RunContext } from "./run-context.js";
-import { isTask } from "./task-definition.js";
 import { runTask } from "./task.js";
+import { isTask } from "./task-definition.js";
 import { outputNamesOf, passedOnBy } from "./workflow-outputs.js";
 
 /** Runs a task or workflow, and gives its outputs. */

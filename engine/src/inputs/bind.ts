@@ -5,9 +5,9 @@ import {
   type CallableDefinition,
   type Type,
 } from "@wdl-lint/core";
-import { isRequired } from "../program/declarations.js";
-import { RunError } from "../messages/errors.js";
 import { readRequirement, REQUIREMENT_KEYS } from "../execution/requirements.js";
+import { RunError } from "../messages/errors.js";
+import { isRequired } from "../program/declarations.js";
 import { below, type Program } from "../program/program.js";
 import type { Members, Value } from "../values/value.js";
 import { datumOfArgument } from "./argument.js";

@@ -1,7 +1,7 @@
 import { didYouMean, typeName, type Model, type StructType, type Type } from "@wdl-lint/core";
-import { asRunError } from "../messages/errors.js";
 import { isWebAddress } from "../evaluation/downloads.js";
 import { absolutePath, isUrl, kindAt, kindFault, UNREACHABLE } from "../evaluation/paths.js";
+import { asRunError } from "../messages/errors.js";
 import { quoted } from "../messages/quoted.js";
 import { isLenient } from "../values/coerce.js";
 import { mapOf } from "../values/maps.js";

@@ -5,10 +5,10 @@ import {
   type Node,
   type Type,
 } from "@wdl-lint/core";
-import { isRequired, type Declared } from "../program/declarations.js";
-import { RunError } from "../messages/errors.js";
 import { Downloads } from "../evaluation/downloads.js";
 import { evaluateAs } from "../evaluation/evaluate.js";
+import { RunError } from "../messages/errors.js";
+import { isRequired, type Declared } from "../program/declarations.js";
 import { below, type Program } from "../program/program.js";
 import { objectOf, pairOf, pathsIn, type ObjectValue, type Value } from "../values/value.js";
 import { blankFor } from "./convert.js";

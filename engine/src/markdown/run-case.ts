@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import { analyze, SetupError, type CallableDefinition, type Model } from "@wdl-lint/core";
-import { withCall } from "../messages/errors.js";
 import type { RunEvent } from "../execution/events.js";
 import { assignmentsIn, textOfFault } from "../inputs/assignments.js";
 import { bindInputs } from "../inputs/bind.js";
 import { chooseTarget } from "../inputs/target.js";
+import { withCall } from "../messages/errors.js";
 import { errorsOf, programOf } from "../program/program.js";
 import { runAndRecord, type RunRequest } from "../runs/run.js";
 import type { ObjectValue } from "../values/value.js";

@@ -10,9 +10,9 @@ import {
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { SetupError } from "@wdl-lint/core";
+import { valueOfDatum } from "../inputs/datum.js";
 import { asRunError, reasonOf } from "../messages/errors.js";
 import { isInside, realPathOf, writeWhole } from "../system/file-system.js";
-import { valueOfDatum } from "../inputs/datum.js";
 import { toJson } from "../values/json.js";
 import { objectOf, type Value } from "../values/value.js";
 import type { Example } from "./examples.js";

@@ -1,7 +1,7 @@
-import { RunError } from "../messages/errors.js";
 import { MalformedData, valueOfDatum, type Mapping } from "../inputs/datum.js";
 import { parseJson } from "../inputs/json.js";
 import { positionsIn } from "../inputs/places.js";
+import { RunError } from "../messages/errors.js";
 import { asInt } from "../stdlib/arguments.js";
 import { keyOf } from "../values/text.js";
 import type { Value } from "../values/value.js";

@@ -2,7 +2,6 @@ import { randomUUID } from "node:crypto";
 import { appendFileSync, existsSync, mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { printable, type Model } from "@wdl-lint/core";
-import { digestOf } from "../system/digest.js";
 import {
   lineOf,
   type Attempt,
@@ -12,8 +11,9 @@ import {
 } from "../execution/events.js";
 import { REQUIREMENT_KEYS } from "../execution/requirements.js";
 import type { RunSettings } from "../execution/run-context.js";
-import { linkRelatively, writeWhole } from "../system/file-system.js";
 import { below } from "../program/program.js";
+import { digestOf } from "../system/digest.js";
+import { linkRelatively, writeWhole } from "../system/file-system.js";
 import { toJson } from "../values/json.js";
 import { objectOf, pathsIn, type ObjectValue } from "../values/value.js";
 import type { Row } from "./database.js";

@@ -1,14 +1,14 @@
-import { asRunError, reasonOf, textOfError, type RunError } from "../messages/errors.js";
 import type { RunListener } from "../execution/events.js";
 import { RunContext, type RunSettings } from "../execution/run-context.js";
 import { runCallable } from "../execution/workflow.js";
-import { misreadPathIn } from "./misread-paths.js";
+import { asRunError, reasonOf, textOfError, type RunError } from "../messages/errors.js";
 import { below } from "../program/program.js";
 import { indexRun } from "../provenance/index-links.js";
 import type { OutputFolder } from "../provenance/output-folder.js";
 import { RunRecord } from "../provenance/run-record.js";
 import type { Session } from "../provenance/sessions.js";
 import { objectOf, type ObjectValue } from "../values/value.js";
+import { misreadPathIn } from "./misread-paths.js";
 
 /** What is to be run, with its checked inputs. */
 export type Invocation = Pick<RunSettings, "program" | "target" | "inputs">;

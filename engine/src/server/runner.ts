@@ -1,7 +1,7 @@
 import { setMaxListeners } from "node:events";
 import { Pool } from "../backends/pool.js";
-import { reasonOf } from "../messages/errors.js";
 import { lineOf } from "../execution/events.js";
+import { reasonOf } from "../messages/errors.js";
 import type { OutputFolder } from "../provenance/output-folder.js";
 import { RunRecord } from "../provenance/run-record.js";
 import { requestCancellation, Session } from "../provenance/sessions.js";

@@ -1,5 +1,5 @@
-import { NoneError, RunError } from "../messages/errors.js";
 import { pathTestAt } from "../evaluation/paths.js";
+import { NoneError, RunError } from "../messages/errors.js";
 import { isLenient } from "../values/coerce.js";
 import { equals } from "../values/equality.js";
 import { entriesOf } from "../values/maps.js";

@@ -1,8 +1,8 @@
 import { readdirSync, statSync } from "node:fs";
 import { basename, isAbsolute, join, resolve } from "node:path";
-import { RunError } from "../messages/errors.js";
 import { absolutePath, isUrl, kindAt, localPath } from "../evaluation/paths.js";
 import type { Site } from "../evaluation/site.js";
+import { RunError } from "../messages/errors.js";
 import { quoted } from "../messages/quoted.js";
 import { keyOf, textOf } from "../values/text.js";
 import { bytesIn } from "../values/units.js";

@@ -1,5 +1,5 @@
-import { RunError } from "../messages/errors.js";
 import type { Site } from "../evaluation/site.js";
+import { RunError } from "../messages/errors.js";
 import type { List, Value } from "../values/value.js";
 import { ARRAYS } from "./arrays.js";
 import { FILES } from "./files.js";

@@ -1,10 +1,10 @@
 import { countOf } from "@wdl-lint/core";
-import { RunError } from "../messages/errors.js";
 import { localPath } from "../evaluation/paths.js";
 import type { Site } from "../evaluation/site.js";
 import { MalformedData, valueOfDatum } from "../inputs/datum.js";
 import { parseJson } from "../inputs/json.js";
 import { positionsIn } from "../inputs/places.js";
+import { RunError } from "../messages/errors.js";
 import { quoted } from "../messages/quoted.js";
 import { mapOf } from "../values/maps.js";
 import { keyOf, parseBoolean, parseDecimal, parseInteger } from "../values/text.js";

@@ -1,5 +1,5 @@
-import { textOf } from "../values/text.js";
 import type { Site } from "../evaluation/site.js";
+import { textOf } from "../values/text.js";
 import type { Value } from "../values/value.js";
 import { asList, asTexts, type Builtins } from "./arguments.js";
 import { matchesOf } from "./patterns.js";

@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { isAtLeast } from "@wdl-lint/core";
-import { digestOf } from "../system/digest.js";
-import { RunError } from "../messages/errors.js";
 import type { Site } from "../evaluation/site.js";
+import { RunError } from "../messages/errors.js";
+import { digestOf } from "../system/digest.js";
 import { toJson } from "../values/json.js";
 import { membersOf } from "../values/maps.js";
 import { describe, mismatch, textOf } from "../values/text.js";

@@ -1,5 +1,5 @@
-import { reasonOf } from "../messages/errors.js";
 import type { Datum } from "../inputs/datum.js";
+import { reasonOf } from "../messages/errors.js";
 import { toJson } from "../values/json.js";
 import { keyOf } from "../values/text.js";
 import { partsOf, type Value } from "../values/value.js";

@@ -1,10 +1,10 @@
 import { statSync } from "node:fs";
 import type { Backend } from "../backends/backend.js";
-import { Stopped } from "../messages/errors.js";
 import { isUrl } from "../evaluation/paths.js";
 import { lineOf, type RunEvent } from "../execution/events.js";
 import { textOfFault } from "../inputs/assignments.js";
 import { bindInputs } from "../inputs/bind.js";
+import { Stopped } from "../messages/errors.js";
 import { runAndRecord, type Engine } from "../runs/run.js";
 import { pathsIn } from "../values/value.js";
 import type { Mismatch } from "./checks.js";

@@ -3,9 +3,9 @@ import { dirname, join } from "node:path";
 import { SetupError } from "@wdl-lint/core";
 import type { JournalMode } from "../config/sections.js";
 import { reasonOf } from "../messages/errors.js";
-import { isInside } from "../system/file-system.js";
 import { OutputFolder } from "../provenance/output-folder.js";
 import { Session } from "../provenance/sessions.js";
+import { isInside } from "../system/file-system.js";
 
 interface RunFolderOptions {
   /** Which executions keep their folders. */

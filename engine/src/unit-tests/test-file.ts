@@ -1,9 +1,9 @@
 import { didYouMean, readText } from "@wdl-lint/core";
-import { RunError } from "../messages/errors.js";
 import { textOfFault, type InputFault, type Origin } from "../inputs/assignments.js";
 import { describeDatum, MalformedData, type Datum, type Entry } from "../inputs/datum.js";
 import { placesIn } from "../inputs/places.js";
 import { parseYaml } from "../inputs/yaml.js";
+import { RunError } from "../messages/errors.js";
 import { compilePattern } from "../stdlib/patterns.js";
 
 const IN_ORDER = new Intl.Collator("en", { numeric: true });

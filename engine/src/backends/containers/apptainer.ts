@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { existsSync, mkdirSync, renameSync, rmSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { digestOf } from "../../system/digest.js";
 import { RunError } from "../../messages/errors.js";
+import { digestOf } from "../../system/digest.js";
 import { ask } from "../programs.js";
 import { commonArguments, type Container, type Image, type Runtime } from "./runtime.js";
 
