@@ -17,19 +17,21 @@ const LAYERS = [
   "text/",
 ].map((folder) => `^core/src/${folder}`);
 
+const ENTRY = "^core/src/(?:index|api)\\.ts$";
+
 export default {
   forbidden: [
     ...LAYERS.slice(1).map((layer, index) => ({
       name: "imports-point-down",
       severity: "error",
       from: { path: layer },
-      to: { path: [...LAYERS.slice(0, index + 1), "^core/src/index\\.ts$"] },
+      to: { path: [...LAYERS.slice(0, index + 1), ENTRY] },
     })),
     {
       name: "every-file-has-a-layer",
       severity: "error",
       from: {},
-      to: { path: "^core/src/", pathNot: [...LAYERS, "^core/src/index\\.ts$"] },
+      to: { path: "^core/src/", pathNot: [...LAYERS, ENTRY] },
     },
     { name: "no-cycles", severity: "error", from: {}, to: { circular: true } },
   ],

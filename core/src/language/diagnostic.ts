@@ -1,3 +1,4 @@
+import type { Suggestion } from "../text/edit.js";
 import type { Range, RelatedRange } from "../text/range.js";
 
 /** The kinds of fault that make a document invalid. No setting or directive turns them off. */
@@ -63,6 +64,7 @@ export interface Diagnostic extends Range {
   readonly code: ErrorCode | ToleranceKind;
   readonly message: string;
   readonly related?: readonly RelatedRange[];
+  readonly suggestions?: readonly Suggestion[];
 }
 
 /** A place where a document relies on an engine being looser than its version. */

@@ -19,8 +19,12 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
 
 /** The end of a message, "; did you mean `x`?". It is empty if no candidate is close enough. */
 export function didYouMean(name: string, candidates: Iterable<string>): string {
-  const nearest = nearestName(name, candidates);
-  return nearest === undefined ? "" : `; did you mean \`${nearest}\`?`;
+  return offer(nearestName(name, candidates));
+}
+
+/** The same, for a name that has been chosen already. */
+export function offer(meant: string | undefined): string {
+  return meant === undefined ? "" : `; did you mean \`${meant}\`?`;
 }
 
 /** Counts a swap of two neighbours as one edit, and gives up once `limit` is out of reach. */

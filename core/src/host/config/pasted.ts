@@ -1,5 +1,5 @@
-import { SetupError } from "../contract/setup-error.js";
 import { describeCharacter } from "../../language/syntax/lexer/characters.js";
+import { SetupError } from "../contract/setup-error.js";
 import { placeOf } from "./layer.js";
 
 // Comments and quoted strings are matched first, since anything may stand in them.

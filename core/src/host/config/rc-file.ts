@@ -2,32 +2,34 @@ import { basename, dirname, extname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { cosmiconfig, type Loader } from "cosmiconfig";
 import schema from "../../../config.schema.json" with { type: "json" };
+import type { Config } from "../contract/config.js";
 import { SetupError } from "../contract/setup-error.js";
 import { importDefault } from "../plugins/import-default.js";
 import { isRecord } from "../plugins/shape.js";
-import type { Config } from "../contract/config.js";
 import { describeThrown } from "../plugins/thrown.js";
 import { parseJson, parseYaml, type ParsedConfig } from "./formats.js";
 import type { Layer } from "./layer.js";
 import { readConfigText } from "./read-config.js";
+import { parseToml } from "./toml.js";
 import { validate } from "./validate.js";
 
 const NAME = "wdl-lint";
 
 type Parser = typeof parseJson;
 
-/** Reads a `.wdllintrc` or one of its kin. A `package.json` without the key gives nothing. */
+/** Reads a `.wdllintrc`, in any of its formats. A `package.json` without the key gives nothing. */
 export async function loadRcFile(
   path: string,
   origin: string,
   isTrusted: boolean,
 ): Promise<Layer | undefined> {
-  // cosmiconfig reads only UTF-8, and its parsers forget where each value stood.
+  // cosmiconfig reads only UTF-8, and its parsers do not keep the position of each value.
   const text = readConfigText(path, origin);
   const parsers: Record<string, Parser> = {
     ".json": parseJson,
     ".yaml": parseYaml,
     ".yml": parseYaml,
+    ".toml": parseToml,
     noExt: looksLikeJson(text) ? parseJson : parseYaml,
   };
   const directory = dirname(path);
@@ -41,7 +43,20 @@ export async function loadRcFile(
   if (data === undefined && isPackage) return undefined;
   const locate: Layer["locate"] = (at, part) =>
     parsed?.locate(isPackage ? [NAME, ...at] : at, part);
-  return { config: checkedConfig({ origin, locate }, data ?? {}), origin, directory, locate };
+  if (isRecord(data) && isRecord(data.meta) && typeof data.meta.name === "string" && !parsed) {
+    throw new SetupError(
+      `${origin} is a plugin, not a config; add it to \`plugins\`, and put one of its presets in \`extends\``,
+    );
+  }
+  const notices =
+    !parsed && data === undefined ? [`the config ${origin} has no default export`] : [];
+  return {
+    config: checkedConfig({ origin, locate }, data ?? {}),
+    origin,
+    directory,
+    locate,
+    notices,
+  };
 }
 
 async function loadWithImports(

@@ -1,6 +1,6 @@
-import { SetupError } from "../contract/setup-error.js";
 import { readText } from "../../language/loading/read-text.js";
 import { findMergeConflict, MERGE_CONFLICT } from "../../text/merge-conflict.js";
+import { SetupError } from "../contract/setup-error.js";
 import { placeOf } from "./layer.js";
 
 /** The text of a config file, in whichever encoding it was saved. */

@@ -3,8 +3,10 @@ import type { ResolvedConfig, Settings } from "../contract/linter.js";
 import type { Plugin } from "../contract/plugin.js";
 import { isRecord } from "../plugins/shape.js";
 import { applySteps } from "./apply-steps.js";
+import { deprecationNotices } from "./deprecations.js";
 import type { Layer } from "./layer.js";
 import { merge } from "./merge.js";
+import { presetsIn } from "./presets.js";
 import { planRules } from "./rule-plan.js";
 import { enginesOf } from "./runs-on.js";
 import { ConfigSources, type ConfigOptions } from "./sources.js";
@@ -20,6 +22,7 @@ interface Plan {
 /** What the folders under one `.wdllintrc` share. */
 interface Project {
   readonly stack: ConfigStack;
+  readonly presets: readonly Layer[];
   readonly settings: Settings;
   plan?: Promise<Plan>;
   /** By which of the overrides match. */
@@ -29,6 +32,7 @@ interface Project {
 export class ConfigResolver {
   readonly #sources: ConfigSources;
   readonly #builtIns: readonly Plugin[];
+  readonly #stacks = new Map<Layer | undefined, Promise<ConfigStack>>();
   readonly #projects = new Map<Layer | undefined, Promise<Project>>();
 
   constructor(cwd: string, options: ConfigOptions, builtIns: readonly Plugin[]) {
@@ -44,8 +48,20 @@ export class ConfigResolver {
     return (await this.#project(directory)).settings;
   }
 
+  /** Its names are not checked: above a project, `--config` may name what only the project defines. */
   async stackOf(directory: string): Promise<ConfigStack> {
-    return (await this.#project(directory)).stack;
+    const nearest = await this.#sources.nearest(directory);
+    let stack = this.#stacks.get(nearest);
+    stack ??= this.#sources
+      .around(nearest)
+      .then((layers) => buildStack(this.#sources, layers, this.#builtIns));
+    this.#stacks.set(nearest, stack);
+    return stack;
+  }
+
+  /** The folder of the config file that applies to `directory`. */
+  async homeOf(directory: string): Promise<string | undefined> {
+    return (await this.#sources.nearest(directory))?.directory;
   }
 
   async configOf(path: string): Promise<ResolvedConfig> {
@@ -58,7 +74,14 @@ export class ConfigResolver {
       const steps = plan.steps.filter(
         ({ matches }) => !matches || answers[plan.matchers.indexOf(matches)],
       );
-      config = { ...project.settings, rules: applySteps(project.stack.registry, steps) };
+      const { catalog, notices } = project.settings;
+      const rules = applySteps(catalog, steps);
+      config = {
+        ...project.settings,
+        notices: [...notices, ...deprecationNotices(catalog, rules)],
+        rules,
+        settings: steps.flatMap(({ settings }) => (settings ? [settings] : [])).reduce(merge, {}),
+      };
       project.configs.set(key, config);
     }
     return config;
@@ -67,17 +90,14 @@ export class ConfigResolver {
   async #project(directory: string): Promise<Project> {
     const nearest = await this.#sources.nearest(directory);
     let project = this.#projects.get(nearest);
-    if (!project) this.#projects.set(nearest, (project = this.#build(nearest)));
+    if (!project) this.#projects.set(nearest, (project = this.#build(directory)));
     return project;
   }
 
-  async #build(nearest: Layer | undefined): Promise<Project> {
-    const stack = await buildStack(
-      this.#sources,
-      await this.#sources.around(nearest),
-      this.#builtIns,
-    );
-    const { registry, layers, withheld } = stack;
+  async #build(directory: string): Promise<Project> {
+    const stack = await this.stackOf(directory);
+    const presets = await presetsIn(stack);
+    const { registry, layers, withheld, notices } = stack;
     const sources = layers.flatMap(({ origin }) => origin ?? []);
     const merged = (key: string): Readonly<Record<string, unknown>> =>
       layers
@@ -96,16 +116,17 @@ export class ConfigResolver {
       ignores,
       runsOn: enginesOf(registry, layers),
       withheld,
+      notices,
       catalog: registry,
       common: merged("common"),
       check: merged("check"),
       sections,
     };
-    return { stack, settings, configs: new Map() };
+    return { stack, presets, settings, configs: new Map() };
   }
 }
 
-async function planOf({ stack, settings }: Project): Promise<Plan> {
-  const steps = await planRules(stack, settings.runsOn);
+async function planOf({ stack, presets, settings }: Project): Promise<Plan> {
+  const steps = await planRules(stack, presets, settings.runsOn);
   return { steps, matchers: [...new Set(steps.flatMap(({ matches }) => matches ?? []))] };
 }

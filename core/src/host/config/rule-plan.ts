@@ -1,25 +1,29 @@
+import type { Config, Level } from "../contract/config.js";
 import type { Catalog, RulePart } from "../contract/linter.js";
-import { patternPath } from "./pattern-path.js";
-import type { RuleSettings } from "../contract/config.js";
 import type { KeyPath, Layer } from "./layer.js";
 import { rulesNamed, rulesTagged } from "./names.js";
+import { patternPath } from "./pattern-path.js";
 import { engineSteps, rejectingRules } from "./runs-on.js";
 import type { ConfigStack } from "./stack.js";
 import type { Step } from "./step.js";
 
 /** Turns a stack into steps, and so checks every rule, tag and option that it names. */
 export async function planRules(
-  { registry, presets, layers }: ConfigStack,
+  { registry, layers }: ConfigStack,
+  presets: readonly Layer[],
   runsOn: readonly string[],
 ): Promise<Step[]> {
   const steps: Step[] = [];
   for (const preset of presets) steps.push(...(await ownSteps(registry, preset)));
 
-  // What is turned on in bulk lies low, so that a rule which any layer turns off stays off.
+  // Rules are turned on in bulk first, so that a rule which any layer turns off stays off.
   const all = [...registry.rules.keys()].map((id) => ({ id }));
   const wantsAll = layers.findLast(({ config }) => config.check?.all_lint_rules !== undefined);
-  if (wantsAll?.config.check?.all_lint_rules)
-    steps.push({ parts: all, level: "on", onlyIfOff: true });
+  if (wantsAll?.config.check?.all_lint_rules) {
+    // A rule that reads the whole project would make linting one file slow, so it must be chosen.
+    const parts = all.filter(({ id }) => !registry.rules.get(id)?.meta.project);
+    steps.push({ parts, level: "on", onlyIfOff: true });
+  }
   const chosen = layers.flatMap((layer) => listed(registry, layer, "only_lint_tags", rulesTagged));
   steps.push({ parts: chosen, level: "on", onlyIfOff: true });
   steps.push(...engineSteps(registry, runsOn));
@@ -58,7 +62,7 @@ function listed(
 async function ownSteps(catalog: Catalog, layer: Layer): Promise<Step[]> {
   const steps = await stepsOf(catalog, layer, layer.config, []);
   for (const [index, override] of (layer.config.overrides ?? []).entries()) {
-    const matches = await matcherOf(override.files, layer.directory);
+    const matches = await matcherOf(override.files, layer.globBase ?? layer.directory);
     const inner = await stepsOf(catalog, layer, override, ["overrides", index]);
     steps.push(...inner.map((step) => ({ ...step, matches })));
   }
@@ -68,15 +72,16 @@ async function ownSteps(catalog: Catalog, layer: Layer): Promise<Step[]> {
 async function stepsOf(
   catalog: Catalog,
   layer: Layer,
-  { tags, rules }: RuleSettings,
+  { tags, rules, settings }: Pick<Config, "tags" | "rules" | "settings">,
   at: KeyPath,
 ): Promise<Step[]> {
   const steps: Step[] = Object.entries(tags ?? {}).map(([name, level]) => ({
     parts: rulesTagged(catalog, layer, name, [...at, "tags", name], "key"),
-    level,
+    level: levelOf(level),
   }));
+  if (settings) steps.push({ parts: [], settings });
   for (const [name, setting] of Object.entries(rules ?? {})) {
-    const [level, given] = typeof setting === "string" ? [setting] : setting;
+    const [level, given] = typeof setting === "object" ? setting : [setting];
     const path = [...at, "rules", name];
     const parts = rulesNamed(catalog, layer, name, path, "key");
     // Where an alias stands for several rules, each takes the options that it knows.
@@ -84,10 +89,15 @@ async function stepsOf(
     for (const part of parts) {
       const options =
         given && (await checkedOptions(catalog, source, part.id, given, [...path, 1]));
-      steps.push({ parts: [part], level, options });
+      steps.push({ parts: [part], level: levelOf(level), options });
     }
   }
   return steps;
+}
+
+function levelOf(given: Level | "warn" | 0 | 1 | 2): Level {
+  if (typeof given === "number") return (["off", "warning", "error"] as const)[given];
+  return given === "warn" ? "warning" : given;
 }
 
 /** `check.lint` names options without their rules. */

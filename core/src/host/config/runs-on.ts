@@ -1,5 +1,5 @@
-import { listOf } from "../../text/wording.js";
 import { didYouMean } from "../../text/suggest.js";
+import { listOf } from "../../text/wording.js";
 import type { Catalog } from "../contract/linter.js";
 import { configError, type Layer } from "./layer.js";
 import { rulesNamed } from "./names.js";

@@ -1,9 +1,9 @@
 import { existsSync, readdirSync } from "node:fs";
 import { homedir } from "node:os";
-import { dirname, isAbsolute, join, relative, resolve } from "node:path";
-import { SetupError } from "../contract/setup-error.js";
+import { basename, dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { readText } from "../../language/loading/read-text.js";
 import type { Config } from "../contract/config.js";
+import { SetupError } from "../contract/setup-error.js";
 import type { Layer } from "./layer.js";
 
 /** Where settings come from. */
@@ -12,15 +12,15 @@ export interface ConfigOptions {
   readonly cwd?: string;
   /** Settings above all others, as flags are. */
   readonly config?: Config;
-  /** A config file above all that are found, as `--config` is. */
-  readonly configFile?: string;
+  /** Config files that override all that are found, as `--config` does. A later file wins. */
+  readonly configFile?: string | readonly string[];
   /** Use only `configFile` and `config`. */
   readonly skipConfigSearch?: boolean;
   /** With `false`, no JavaScript config and no plugin is loaded, and the rest applies without them. */
   readonly trusted?: boolean;
 }
 
-/** In one folder, the first of these counts. */
+/** In one folder, the first of these is used. */
 const RC_NAMES = [
   ".wdllintrc",
   ".wdllintrc.json",
@@ -29,6 +29,10 @@ const RC_NAMES = [
   "wdl-lint.config.js",
   "wdl-lint.config.mjs",
   "wdl-lint.config.cjs",
+  ".wdllintrc.js",
+  ".wdllintrc.mjs",
+  ".wdllintrc.cjs",
+  ".wdllintrc.toml",
   "package.json",
 ];
 
@@ -40,6 +44,7 @@ export class ConfigSources {
   readonly #cwd: string;
   readonly #options: ConfigOptions;
   readonly #nearest = new Map<string, Promise<Layer | undefined>>();
+  readonly #named = new Map<string, Promise<Layer>>();
   #fixed: Promise<{ below: Layer[]; above: Layer[] }> | undefined;
 
   constructor(cwd: string, options: ConfigOptions) {
@@ -61,10 +66,16 @@ export class ConfigSources {
     return [...below, ...(nearest ? [nearest] : []), ...above];
   }
 
-  async load(path: string): Promise<Layer> {
+  load(path: string): Promise<Layer> {
+    let layer = this.#named.get(path);
+    if (!layer) this.#named.set(path, (layer = this.#load(path)));
+    return layer;
+  }
+
+  async #load(path: string): Promise<Layer> {
     const origin = this.#shown(path);
     this.consulted.add(path);
-    if (path.endsWith(".toml"))
+    if (path.endsWith(".toml") && !path.endsWith("wdllintrc.toml"))
       return (await import("./sprocket.js")).loadSprocketFile(path, origin);
     const layer = await this.#loadRcFile(path);
     if (!layer) throw new SetupError(`the config ${origin} has no key \`wdl-lint\``);
@@ -79,12 +90,25 @@ export class ConfigSources {
     if (this.#options.skipConfigSearch) return undefined;
     for (const name of RC_NAMES) this.consulted.add(join(directory, name));
     const present = namesIn(directory);
-    for (const name of RC_NAMES.filter((candidate) => present.includes(candidate))) {
-      const path = join(directory, name);
-      if (name === "package.json" && !/"wdl-lint"\s*:\s*\{/.test(readText(path).text ?? ""))
-        continue;
+    const paths = RC_NAMES.filter((name) => present.includes(name))
+      .map((name) => join(directory, name))
+      .filter(
+        (path) =>
+          basename(path) !== "package.json" ||
+          /"wdl-lint"\s*:\s*\{/.test(readText(path).text ?? ""),
+      );
+    for (const [index, path] of paths.entries()) {
       const layer = await this.#loadRcFile(path);
-      if (layer) return layer;
+      if (!layer) continue;
+      const extended = [layer.config.extends ?? []].flat().map((name) => resolve(directory, name));
+      const ignored = paths
+        .slice(index + 1)
+        .filter((other) => !extended.includes(other))
+        .map(
+          (other) =>
+            `the config ${this.#shown(other)} is ignored, because its folder also has ${basename(path)}`,
+        );
+      return { ...layer, notices: [...(layer.notices ?? []), ...ignored] };
     }
     const parent = dirname(directory);
     return parent === directory ? undefined : this.nearest(parent);
@@ -92,7 +116,8 @@ export class ConfigSources {
 
   async #loadFixed(): Promise<{ below: Layer[]; above: Layer[] }> {
     const { config, configFile, skipConfigSearch } = this.#options;
-    const named = (path: string | undefined): string[] => (path ? [resolve(this.#cwd, path)] : []);
+    const named = (paths: string | readonly string[] = []): string[] =>
+      [paths].flat().flatMap((path) => (path ? resolve(this.#cwd, path) : []));
     const below: Layer[] = [];
     const above: Layer[] = [];
     if (!skipConfigSearch) {

@@ -1,14 +1,12 @@
 import { dirname } from "node:path";
-import { parse, TomlError } from "smol-toml";
 import schema from "../../../config.schema.json" with { type: "json" };
-import { SetupError } from "../contract/setup-error.js";
+import type { CheckSettings, CommonSettings, Config, Level } from "../contract/config.js";
 import type { Schema } from "../contract/schema.js";
 import { isRecord } from "../plugins/shape.js";
-import type { CheckSettings, CommonSettings, Config, Level } from "../contract/config.js";
 import { knownPart } from "./known-part.js";
-import { placeOf, type KeyPath, type Layer, type Part } from "./layer.js";
-import { refusePastedCharacter } from "./pasted.js";
+import type { Layer } from "./layer.js";
 import { readConfigText } from "./read-config.js";
+import { parseToml } from "./toml.js";
 import { validate } from "./validate.js";
 
 interface SprocketSettings {
@@ -43,15 +41,13 @@ const SCHEMA: Schema = {
 };
 
 export function loadSprocketFile(path: string, origin: string): Layer {
-  const text = readConfigText(path, origin).replace(/\r(?!\n)/g, "\n");
-  const tables = parseToml(text, origin);
-  const locate: Layer["locate"] = (at, part) => locateKey(text, at, part);
+  const { data: tables, locate } = parseToml(readConfigText(path, origin), origin);
   const known = knownPart(tables, SCHEMA);
   validate({ origin, locate }, [], known, SCHEMA);
   const { common: commonSettings, check: given = {} } = known as SprocketSettings;
   const { disable = [], except = [], rules = {}, ...rest } = given;
   // The other tables may be the sections of commands. None is a key of `.wdllintrc`.
-  const reserved = ["extends", "plugins", "tags", "overrides", "ignores"];
+  const reserved = ["extends", "plugins", "tags", "settings", "overrides", "ignores"];
   const sections = Object.entries(tables).filter(
     ([key, value]) => isRecord(value) && !reserved.includes(key),
   );
@@ -67,33 +63,4 @@ export function loadSprocketFile(path: string, origin: string): Layer {
     ),
   };
   return { config, origin, directory: dirname(path), isShared: true, locate };
-}
-
-function parseToml(text: string, origin: string): Record<string, unknown> {
-  try {
-    return parse(text);
-  } catch (error) {
-    if (!(error instanceof TomlError)) throw error;
-    refusePastedCharacter(text, origin);
-    const fault = (error.message.split("\n")[0] ?? "").replace(/^Invalid TOML document: /, "");
-    throw new SetupError(
-      `${origin}:${error.line}:${error.column}: this is not valid TOML: ${fault}`,
-    );
-  }
-}
-
-/** The parser keeps no places, so each key of the path is looked for after the one before it. */
-function locateKey(text: string, path: KeyPath, part: Part): string {
-  const code = text.replace(/#.*/g, (comment) => " ".repeat(comment.length));
-  let offset = 0;
-  for (const key of path) {
-    const pattern = new RegExp(
-      `(?<![\\w-])${String(key).replace(/\W/g, "\\$&")}(?=["']?\\s*[\\].=])`,
-      "g",
-    );
-    pattern.lastIndex = offset;
-    offset = pattern.exec(code)?.index ?? offset;
-  }
-  const toValue = part === "value" ? /^[\w-]+["']?\s*=\s*/.exec(code.slice(offset)) : null;
-  return placeOf(text, offset + (toValue?.[0].length ?? 0));
 }

@@ -10,6 +10,8 @@ export interface Step {
   /** Leave alone the rules that are off. */
   readonly onlyIfOn?: boolean;
   readonly options?: Readonly<Record<string, unknown>>;
+  /** Values to merge into `context.settings`. */
+  readonly settings?: Readonly<Record<string, unknown>>;
   /** Which files the step is for, if not all. */
   readonly matches?: (path: string) => boolean;
 }

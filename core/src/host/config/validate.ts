@@ -1,8 +1,8 @@
 import { Validator, type OutputUnit, type Schema as LibrarySchema } from "@cfworker/json-schema";
+import { didYouMean } from "../../text/suggest.js";
+import { listOf } from "../../text/wording.js";
 import type { Schema } from "../contract/schema.js";
 import { isRecord } from "../plugins/shape.js";
-import { listOf } from "../../text/wording.js";
-import { didYouMean } from "../../text/suggest.js";
 import { configError, type KeyPath, type Layer } from "./layer.js";
 
 const TYPE_NAMES = new Map([
@@ -46,7 +46,8 @@ export function validate(
 
 function describe(fault: OutputUnit, schema: Schema, given: unknown): string {
   if (schema.enum) {
-    const choices = schema.enum.map(String);
+    // If some choices are only other spellings, `examples` has the main ones.
+    const choices = (Array.isArray(schema.examples) ? schema.examples : schema.enum).map(String);
     const suggestion = typeof given === "string" ? didYouMean(given, choices) : "";
     return `must be ${listOf(choices, "or")}, not \`${typeof given === "string" ? given : JSON.stringify(given)}\`${suggestion}`;
   }

@@ -4,16 +4,22 @@ import type { Severity } from "./results.js";
 export type Level = Severity | "on" | "off";
 
 /** A rule's level, with or without options. */
-export type RuleSetting = Level | readonly [Level, Readonly<Record<string, unknown>>?];
+export type RuleSetting<Spelling = Level> =
+  Spelling | readonly [Spelling, Readonly<Record<string, unknown>>?];
 
-/** Which rules run, and how. A rule's own setting wins over that of its tags. */
-export interface RuleSettings {
-  readonly rules?: Readonly<Record<string, RuleSetting>>;
-  readonly tags?: Readonly<Record<string, Level>>;
+/** A config can also use ESLint's levels: `warn` and 1 mean `warning`, 0 means `off`, and 2 means `error`. */
+type AnyLevel = Level | "warn" | 0 | 1 | 2;
+
+/** Which rules run, and how. A rule's own setting overrides that of its tags. */
+export interface RuleSettings<Spelling = Level> {
+  readonly rules?: Readonly<Record<string, RuleSetting<Spelling>>>;
+  readonly tags?: Readonly<Record<string, Spelling>>;
+  /** Values that all rules can read, in `context.settings`. */
+  readonly settings?: Readonly<Record<string, unknown>>;
 }
 
-/** Settings for the files that match a glob, counted from the config's folder. */
-export interface Override extends RuleSettings {
+/** Settings for the files that match a glob, which is relative to the config's folder. */
+export interface Override<Spelling = Level> extends RuleSettings<Spelling> {
   readonly files: readonly string[];
 }
 
@@ -47,7 +53,10 @@ export interface CheckSettings {
 }
 
 /** The content of a `.wdllintrc`. Any other key is the section of a command. */
-export interface Config extends Preset {
+export interface Config extends RuleSettings<AnyLevel> {
+  /** Presets, config files, and packages that export a config. */
+  readonly extends?: string | readonly string[];
+  readonly overrides?: readonly Override<AnyLevel>[];
   readonly plugins?: readonly string[];
   /** The engines that run the workflows, such as `cromwell`. */
   readonly runs_on?: readonly string[];

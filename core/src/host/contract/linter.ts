@@ -63,6 +63,8 @@ export interface Settings {
   readonly runsOn: readonly string[];
   /** The JavaScript configs and plugins that were not loaded, since `trusted` is false. */
   readonly withheld: readonly string[];
+  /** Problems in the configs and plugins that do not stop a run, such as an unknown key in `meta`. */
+  readonly notices: readonly string[];
   readonly catalog: Catalog;
   readonly common: CommonSettings;
   readonly check: CheckSettings;
@@ -74,6 +76,8 @@ export interface Settings {
 export interface ResolvedConfig extends Settings {
   /** Every rule of the catalog, with the defaults of its options filled in. */
   readonly rules: ReadonlyMap<string, ResolvedRule>;
+  /** The `settings` of all sources, merged. */
+  readonly settings: Readonly<Record<string, unknown>>;
 }
 
 /** How one rule runs on a file. */

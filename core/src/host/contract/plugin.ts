@@ -6,8 +6,13 @@ import type { Rule } from "./rule.js";
 
 /** The default export of a plugin's module. */
 export interface Plugin {
-  /** Less any `wdl-lint-plugin-`, the name is the prefix of the plugin's rules and presets. */
-  readonly meta: { readonly name: string; readonly version?: string };
+  readonly meta: {
+    /** Without any `wdl-lint-plugin-`, this is the prefix of the plugin's rules and presets. */
+    readonly name: string;
+    readonly version?: string;
+    /** The oldest version of the plugin API that the plugin works with. An older host refuses it. */
+    readonly apiVersion?: number;
+  };
   readonly rules?: Readonly<Record<string, Rule>>;
   /** New tags, each with a line that says what its rules have in common. */
   readonly tags?: Readonly<Record<string, string>>;
@@ -22,7 +27,7 @@ export interface Plugin {
   readonly backends?: Readonly<Record<string, BackendEntry>>;
 }
 
-/** Gives `plugin` back, checked against the type. */
+/** Returns `plugin` unchanged. TypeScript checks its type. */
 export function definePlugin(plugin: Plugin): Plugin {
   return plugin;
 }

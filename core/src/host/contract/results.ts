@@ -1,5 +1,5 @@
 import type { SourceFile } from "../../language/syntax/source-file.js";
-import type { Range } from "../../text/range.js";
+import type { Edit, Suggestion } from "../../text/edit.js";
 
 /** An error is invalid WDL, a warning is likely trouble, and a note is a matter of style. */
 export type Severity = "error" | "warning" | "note";
@@ -7,12 +7,7 @@ export type Severity = "error" | "warning" | "note";
 /** A safe fix changes neither behaviour, nor a public name, nor the words of a comment. */
 export type FixKind = "safe" | "unsafe";
 
-/** Replaces a range with `text`. A `\n` in it becomes the file's own kind of line break. */
-export interface Edit extends Range {
-  readonly text: string;
-}
-
-/** A stretch of a file. Lines and columns count from 1, and the end is not part of it. */
+/** A part of a file. Lines and columns start at 1, and the end is not part of it. */
 export interface Span {
   readonly line: number;
   readonly column: number;
@@ -31,9 +26,11 @@ export interface Finding extends Span {
   /** Other places in the same file that help to explain it. */
   readonly related?: readonly (Span & { readonly message: string })[];
   readonly fix?: Fix;
+  /** Alternative changes for the user to choose from, with offsets into the result's `source`. */
+  readonly suggestions?: readonly Suggestion[];
 }
 
-/** The edits that mend a finding, sorted, with offsets into the result's `source`. */
+/** The edits that fix a finding, sorted, with offsets into the result's `source`. */
 export interface Fix {
   readonly kind: FixKind;
   readonly edits: readonly Edit[];
@@ -46,11 +43,11 @@ export interface FileResult {
   readonly warningCount: number;
   readonly noteCount: number;
   readonly messages: readonly Finding[];
-  /** The file as the messages speak of it, which is after any fixes. */
+  /** The text that the messages refer to, which is the text after any fixes. */
   readonly source: SourceFile;
   /** The rules that ran on it. */
   readonly ruleIds: readonly string[];
-  /** Why a rule was skipped or a fix was taken back. */
+  /** Why a rule was skipped or a fix was undone. */
   readonly notices: readonly string[];
   /** Set if fixes changed the text. The linter itself writes nothing. */
   readonly fixed?: Fixed;
@@ -72,7 +69,7 @@ export interface LintReport {
   readonly notices: readonly Notice[];
 }
 
-/** Something that the user should hear about the paths. A failure means files went unchecked. */
+/** A message about the paths or the set-up. A failure means that some files were not checked. */
 export interface Notice {
   readonly message: string;
   readonly isFailure: boolean;

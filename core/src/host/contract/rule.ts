@@ -1,15 +1,17 @@
 import type { Model } from "../../language/model/model.js";
 import type { SourceFile } from "../../language/syntax/source-file.js";
 import type { Node, NodeOf } from "../../language/syntax/tree.js";
+import type { Edit } from "../../text/edit.js";
 import type { Range, RelatedRange } from "../../text/range.js";
 import type { Directive, Suppression } from "./directive.js";
-import type { Edit, FixKind, Severity } from "./results.js";
+import type { FixKind, Severity } from "./results.js";
 import type { OptionSchemas, OptionsOf } from "./schema.js";
 import type { ValidCase } from "./test-case.js";
 
 /** A WDL document, alone or with what else it takes to show the rule. */
 export type Example =
-  string | Pick<ValidCase, "code" | "path" | "files" | "options" | "alsoOn" | "runsOn">;
+  | string
+  | Pick<ValidCase, "code" | "path" | "files" | "options" | "settings" | "alsoOn" | "runsOn">;
 
 /** What a rule says about itself. `explain`, the config's checks and the reference read it. */
 export interface RuleMeta<
@@ -22,6 +24,17 @@ export interface RuleMeta<
   readonly explanation?: string;
   readonly examples?: { readonly bad: Example; readonly good: Example };
   readonly tags?: readonly string[];
+  /** `url` is the rule's web page, which `explain`, SARIF reports and editors link to. */
+  readonly docs?: { readonly url?: string };
+  /** `true` or a reason, if the rule should no longer be used. Users who turn it on get a notice. */
+  readonly deprecated?: boolean | string;
+  /** The ids of the rules to use instead of a deprecated rule. */
+  readonly replacedBy?: readonly string[];
+  /**
+   * Whether the rule needs the whole project. Its `finish` then gets a context for every WDL file
+   * in the project, even if only one file is linted.
+   */
+  readonly project?: boolean;
   /** The severity when the rule is turned on without one. The default is `warning`. */
   readonly severity?: Severity;
   /** Messages whose severity differs from `severity` when the rule is turned on without one. */
@@ -35,6 +48,8 @@ export interface RuleMeta<
   readonly check?: boolean;
   /** Whether its reports may have fixes, and of which kind they are unless a report says otherwise. */
   readonly fixable?: FixKind;
+  /** Whether its reports may have `suggest`. */
+  readonly hasSuggestions?: boolean;
   /** Other names for it in directives and config, each for these messages, or with none for all. */
   readonly aliases?: Readonly<Record<string, readonly NoInfer<MessageId>[]>>;
   /** Rules that say the same more exactly. Where one of them reports too, this rule is silent. */
@@ -56,9 +71,16 @@ export interface Report<MessageId extends string = string> {
    * is reported only then.
    */
   readonly tolerated?: boolean | "harmless";
-  /** Edits that mend the finding. They are applied together or not at all. */
+  /** Edits that fix the finding. They are applied together or not at all. */
   readonly fix?: Edit | readonly Edit[];
   readonly fixKind?: FixKind;
+  /**
+   * Alternative changes that an editor offers. `--fix` never applies them. Each is described by
+   * `desc`, or by one of the rule's messages.
+   */
+  readonly suggest?: readonly ((
+    { readonly desc: string } | Pick<Report<MessageId>, "messageId" | "data">
+  ) & { readonly fix: Edit | readonly Edit[] })[];
 }
 
 /** What a rule is given for one file. Rules do not run on a file that has syntax errors. */
@@ -69,6 +91,8 @@ export interface RuleContext<
   readonly source: SourceFile;
   readonly model: Model;
   readonly options: Options;
+  /** The config's `settings`, which all rules share. */
+  readonly settings: Readonly<Record<string, unknown>>;
   /** The engines that the config's `runs_on` names. */
   readonly runsOn: readonly string[];
   /** The file's `#@ name: …` comments. */
@@ -83,10 +107,19 @@ export interface RuleContext<
 /** `ancestors` runs from the document to the node's parent, and changes as the walk goes on. */
 export type Visitor<Kind extends Node> = (node: Kind, ancestors: readonly Node[]) => void;
 
-/** What to call on entering each kind of node, as `Task`, and on leaving it, as `"Task:exit"`. */
+/** A key that is more than the name of one kind, such as `"Task, Workflow"` or `"Task > Declaration"`. */
+type Selector = `${string}${" " | "," | ">" | "~" | "+" | "[" | ":" | "." | "*"}${string}`;
+
+/** It is declared as a method so that its parameter can be given a narrower type than `Node`. */
+type SelectorVisitor = { visit(node: Node, ancestors: readonly Node[]): void }["visit"];
+
+/**
+ * What to call on entering each kind of node, as `Task`, and on leaving it, as `"Task:exit"`.
+ * A key can also be a selector.
+ */
 export type Visitors = {
   readonly [Kind in Node["kind"] as Kind | `${Kind}:exit`]?: Visitor<NodeOf<Kind>>;
-};
+} & { readonly [selector: Selector]: SelectorVisitor };
 
 /** A lint rule. */
 export interface Rule<
@@ -110,7 +143,7 @@ export interface Rule<
   cacheKey?(): string;
 }
 
-/** Gives `rule` back. Its worth is in the types: message ids and options are inferred from `meta`. */
+/** Returns `rule` unchanged. TypeScript infers its message ids and options from `meta`. */
 export function defineRule<
   MessageId extends string,
   const Schemas extends OptionSchemas = Record<never, never>,

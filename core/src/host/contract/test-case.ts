@@ -7,9 +7,11 @@ export interface ValidCase {
   readonly code: string;
   /** The file's name. The default is `example.wdl`. */
   readonly path?: string;
-  /** The files that the code imports, by their relative paths. */
+  /** The files that the code imports, by their relative paths. They are also the rest of the project. */
   readonly files?: Readonly<Record<string, string>>;
   readonly options?: Readonly<Record<string, unknown>>;
+  /** The value of `context.settings`. */
+  readonly settings?: Readonly<Record<string, unknown>>;
   /** Rules of the tester's `plugins` to run beside it. Their findings are not compared. */
   readonly alsoOn?: readonly string[];
   /** The value of `context.runsOn`. */
@@ -34,4 +36,6 @@ export interface ExpectedFinding {
   readonly fixKind?: FixKind;
   /** The text that is flagged. */
   readonly text?: string;
+  /** Its suggestions, each with the code after it is applied. They must be given if there are any. */
+  readonly suggestions?: readonly { readonly message?: string; readonly output: string }[];
 }

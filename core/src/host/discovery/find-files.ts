@@ -1,9 +1,9 @@
 import { lstatSync, readdirSync, realpathSync, statSync, type Dirent } from "node:fs";
 import { join, relative, resolve, sep } from "node:path";
 import { describeFailure } from "../../language/loading/read-text.js";
+import { patternPath } from "../config/pattern-path.js";
 import type { FoundFiles, Notice } from "../contract/results.js";
 import type { Ignores } from "./ignores.js";
-import { patternPath } from "../config/pattern-path.js";
 
 const NEVER_SEARCHED = new Set([".git", "node_modules"]);
 

@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import ignore, { type Ignore } from "ignore";
-import type { ConfigResolver } from "../config/resolver.js";
 import { readText } from "../../language/loading/read-text.js";
 import { patternPath } from "../config/pattern-path.js";
+import type { ConfigResolver } from "../config/resolver.js";
 
 /** In one folder, a later file's patterns win over an earlier one's. */
 const IGNORE_FILES = [".gitignore", ".sprocketignore", ".wdllintignore"];
@@ -41,13 +41,16 @@ export class Ignores {
       : (parent.ignoredBy ?? decide(parent.patterns, path, false));
     if (byFile) return byFile.source;
     const { layers } = await this.#configs.stackOf(dirname(path));
-    const patterns = layers.flatMap(({ config, directory, origin = "the config" }) => {
-      if (!config.ignores) return [];
-      const known =
-        this.#fromConfig.get(config) ?? patternsOf(directory, origin, config.ignores.map(anchored));
-      this.#fromConfig.set(config, known);
-      return known;
-    });
+    const patterns = layers.flatMap(
+      ({ config, directory, globBase = directory, origin = "the config" }) => {
+        if (!config.ignores) return [];
+        const known =
+          this.#fromConfig.get(config) ??
+          patternsOf(globBase, origin, config.ignores.map(anchored));
+        this.#fromConfig.set(config, known);
+        return known;
+      },
+    );
     return decide(patterns, path, isFolder)?.source;
   }
 

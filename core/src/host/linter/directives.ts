@@ -1,9 +1,9 @@
-import type { Directive, DirectiveHandler, DirectiveValue } from "../contract/directive.js";
 import type { Comment, SourceFile } from "../../language/syntax/source-file.js";
 import type { Node } from "../../language/syntax/tree.js";
 import { childrenOf } from "../../language/syntax/walk.js";
 import { startsLine } from "../../text/lines.js";
 import { contains, firstEndingAfter } from "../../text/range.js";
+import type { Directive, DirectiveHandler, DirectiveValue } from "../contract/directive.js";
 
 const HEAD = /^#@\s*([A-Za-z][\w-]*)\s*(?::|$)/;
 

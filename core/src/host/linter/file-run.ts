@@ -1,15 +1,23 @@
 import { CheckedFile } from "../../language/checker/checked-file.js";
 import type { Diagnostic } from "../../language/diagnostic.js";
 import type { Model } from "../../language/model/model.js";
+import type { Suggestion } from "../../text/edit.js";
+import type { Range } from "../../text/range.js";
 import type { Directive } from "../contract/directive.js";
 import type { ResolvedConfig } from "../contract/linter.js";
-import type { Report, Rule, RuleContext } from "../contract/rule.js";
-import type { Range } from "../../text/range.js";
+import type { FileResult } from "../contract/results.js";
+import type { Report, Rule, RuleContext, RuleMeta } from "../contract/rule.js";
 import { blame } from "./blame.js";
 import { findDirectives } from "./directives.js";
 import { countsOf, locate, type RawFinding } from "./findings.js";
-import { checkRange, fixOf, isLikelyBug, messageOf, refusePromise } from "./reports.js";
-import type { FileResult } from "../contract/results.js";
+import {
+  checkRange,
+  fixOf,
+  isLikelyBug,
+  messageOf,
+  refusePromise,
+  suggestionsOf,
+} from "./reports.js";
 import type { ActiveRule, RuleSet } from "./rule-set.js";
 import { SharedWalk } from "./shared-walk.js";
 import { Suppressions } from "./suppressions.js";
@@ -34,6 +42,8 @@ export class FileRun {
   readonly #suppressions: Suppressions;
   /** The reason of each rule that skipped the file. */
   readonly #skipped = new Map<string, string>();
+  /** For each rule whose suggestions are malformed, what is wrong with them. */
+  readonly malformed = new Map<string, string>();
 
   constructor(
     readonly model: Model,
@@ -49,18 +59,13 @@ export class FileRun {
     const { model } = this;
     const { source } = model;
     if (source.diagnostics.length > 0) return;
-    const { known, foreign } = this.#set;
-    const { runsOn } = this.config;
-    const directives = findDirectives(source, foreign);
+    const directives = findDirectives(source, this.#set.foreign);
     for (const directive of directives) this.#handle(directive);
     const walk = new SharedWalk();
     try {
       for (const active of this.#rules) {
         const { id, rule } = active;
-        const { options } = active.settings;
-        const report = (made: Report): void => this.#report(active, made);
-        const skip = (reason: string): void => void this.#skipped.set(id, reason);
-        const context = { source, model, options, runsOn, directives, known, report, skip };
+        const context = this.contextOf(active, directives);
         if (rule.finish || rule.review) this.waiting.push({ id, rule, context });
         walk.ruleId = id;
         const visitors = rule.create?.(context);
@@ -73,6 +78,22 @@ export class FileRun {
     }
     // Keeping them for a whole repository would double the memory that a run needs.
     if (model instanceof CheckedFile) model.forgetCommands();
+  }
+
+  contextOf(active: ActiveRule, directives: readonly Directive[]): RuleContext {
+    const { model } = this;
+    const { runsOn, settings } = this.config;
+    return {
+      source: model.source,
+      model,
+      options: active.settings.options,
+      settings,
+      runsOn,
+      directives,
+      known: this.#set.known,
+      report: (made) => this.#report(active, made),
+      skip: (reason) => void this.#skipped.set(active.id, reason),
+    };
   }
 
   review(): void {
@@ -120,7 +141,7 @@ export class FileRun {
   result(): FileResult {
     const { path: filePath, source } = this.model;
     const messages = this.findings().map((finding) => locate(source, finding));
-    const notices = [...this.#skipped.values()];
+    const notices = [...this.#skipped.values(), ...this.malformed.values()];
     return { filePath, ...countsOf(messages), messages, source, ruleIds: this.#ran(), notices };
   }
 
@@ -138,6 +159,21 @@ export class FileRun {
       catalog.directives.get(directive.name)?.handle?.(directive, { source, suppress });
     } catch (error) {
       throw blame(catalog, "directives", directive.name, path, error);
+    }
+  }
+
+  /** Earlier releases ignored `suggest`, so a malformed one must not stop the run. */
+  #suggestionsOf(
+    ruleId: string,
+    meta: RuleMeta,
+    suggest: NonNullable<Report["suggest"]>,
+  ): Suggestion[] {
+    try {
+      return suggestionsOf(meta, suggest, this.model.source.text);
+    } catch (error) {
+      const reason = error instanceof Error ? error.message : String(error);
+      this.malformed.set(ruleId, `the suggestions of \`${ruleId}\` are ignored: ${reason}`);
+      return [];
     }
   }
 
@@ -164,6 +200,9 @@ export class FileRun {
       end: at.end,
       related,
       fix,
+      suggestions: report.suggest?.length
+        ? this.#suggestionsOf(ruleId, meta, report.suggest)
+        : undefined,
     } as const;
     if (this.#suppressions.covers(finding)) this.#suppressed.add(finding);
     if (level !== "off" && (isStrict || tolerated !== "harmless")) this.#reported.push(finding);

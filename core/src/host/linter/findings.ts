@@ -1,5 +1,6 @@
 import type { Draft } from "../../language/draft.js";
 import type { SourceFile } from "../../language/syntax/source-file.js";
+import type { Suggestion } from "../../text/edit.js";
 import type { Range, RelatedRange } from "../../text/range.js";
 import type { FileResult, Finding, Fix, Severity, Span } from "../contract/results.js";
 
@@ -12,16 +13,18 @@ export interface RawFinding extends Range {
   readonly likelyBug?: boolean;
   readonly related?: readonly RelatedRange[];
   readonly fix?: Fix;
+  readonly suggestions?: readonly Suggestion[];
 }
 
 export function locate(source: SourceFile, raw: RawFinding): Finding {
-  const { ruleId, severity, message, related, fix } = raw;
+  const { ruleId, severity, message, related, fix, suggestions } = raw;
   const { line, column, endLine, endColumn } = spanOf(source, raw);
   const finding: Draft<Finding> = { ruleId, severity, message, line, column, endLine, endColumn };
   if (raw.likelyBug) finding.likelyBug = true;
   if (related?.length)
     finding.related = related.map((note) => ({ message: note.message, ...spanOf(source, note) }));
   if (fix) finding.fix = fix;
+  if (suggestions?.length) finding.suggestions = suggestions;
   return finding;
 }
 

@@ -1,7 +1,6 @@
-import { dirname, resolve } from "node:path";
+import { resolve } from "node:path";
+import type { FileContent } from "../../language/loading/options.js";
 import { ConfigResolver } from "../config/resolver.js";
-import { rejectingRules } from "../config/runs-on.js";
-import type { ConfigOptions } from "../config/sources.js";
 import type {
   Linter as LinterContract,
   ResolvedConfig,
@@ -12,50 +11,32 @@ import type {
   BaselineOptions,
   BaselineOutcome,
   FileResult,
-  FixKind,
   FoundFiles,
   LintReport,
 } from "../contract/results.js";
 import { findFiles } from "../discovery/find-files.js";
 import { Ignores } from "../discovery/ignores.js";
-import { analyzeAll } from "../../language/loading/analyze.js";
-import type { FileContent, ImportOptions } from "../../language/loading/options.js";
-import type { Model } from "../../language/model/model.js";
-import type { Plugin } from "../contract/plugin.js";
-import { developmentVersion, type Version } from "../../language/syntax/versions.js";
+import { extendApi } from "../plugins/shared-api.js";
 import { Baselines } from "./baseline/baselines.js";
-import { FileRun } from "./file-run.js";
-import { ruleSetOf, type RuleFilter } from "./rule-set.js";
-import { runRules } from "./run-rules.js";
-
-/** How a `Linter` works. */
-export interface LinterOptions extends ConfigOptions, ImportOptions {
-  /** Plugins whose rules and presets have no prefix. Their `recommended` preset is the default. */
-  readonly builtIns?: readonly Plugin[];
-  /** `check` runs only the rules about validity and unused things. The default is `lint`. */
-  readonly mode?: "lint" | "check";
-  /** Whether ignore files and `ignores` apply. They do by default. */
-  readonly ignore?: boolean;
-  /** Apply the safe fixes, or the unsafe ones too. The results then are for the fixed text. */
-  readonly fix?: FixKind;
-  /** Let `lintFiles` reuse the results of files for which nothing has changed, unless it fixes. */
-  readonly cache?: boolean;
-}
-
-type File = string | FileContent;
+import type { LinterOptions } from "./options.js";
+import type { RuleFilter } from "./rule-set.js";
+import { Runner, type File } from "./runner.js";
 
 class Host implements Linter {
   readonly #options: LinterOptions;
   readonly #cwd: string;
   readonly #configs: ConfigResolver;
   readonly #ignores: Ignores | undefined;
+  readonly #runner: Runner;
   readonly #baselines: Baselines;
 
   constructor(options: LinterOptions = {}) {
+    if (options.extraExports) extendApi(options.extraExports);
     this.#options = options;
     this.#cwd = resolve(options.cwd ?? "");
     this.#configs = new ConfigResolver(this.#cwd, options, options.builtIns ?? []);
     this.#ignores = options.ignore === false ? undefined : new Ignores(this.#configs);
+    this.#runner = new Runner(this.#cwd, this.#configs, this.#ignores, options);
     this.#baselines = new Baselines(this.#cwd);
   }
 
@@ -74,8 +55,12 @@ class Host implements Linter {
   async lintFiles(patterns: readonly string[]): Promise<LintReport> {
     const { files, notices } = await this.findFiles(patterns);
     const { cache, fix } = this.#options;
-    const results = await (cache && !fix ? this.#lintWithCache(files) : this.#lint(files));
-    const reasons = [...new Set(results.flatMap((result) => result.notices))];
+    const results =
+      cache && !fix
+        ? await (await import("./caching/cached-run.js")).lintWithCache(this.#runner, files)
+        : await this.#lint(files);
+    const configs = new Set(await this.#runner.configsOf(files));
+    const reasons = [...new Set([...configs, ...results].flatMap((each) => each.notices))];
     return {
       results,
       notices: [...notices, ...reasons.map((message) => ({ message, isFailure: false }))],
@@ -114,15 +99,19 @@ class Host implements Linter {
 
   async #lint(files: readonly File[], options: TextOptions = {}): Promise<FileResult[]> {
     const { fix = this.#options.fix, quick } = options;
-    const isHeard: RuleFilter = (rule) => !quick || !rule.finish;
-    if (!fix) return (await this.#run(files, isHeard, options)).map((run) => run.result());
+    const takesPart: RuleFilter = (rule) => !quick || !rule.finish;
+    if (!fix)
+      return (await this.#runner.run(files, takesPart, options)).runs.map((run) => run.result());
     const { fixFiles } = await import("./fixing/fix-files.js");
-    const outcomes = await fixFiles(files, fix, (texts) =>
-      this.#run(texts, ({ meta }) => meta.fixable !== undefined, options),
+    const isFixable: RuleFilter = ({ meta }) => meta.fixable !== undefined;
+    const outcomes = await fixFiles(
+      files,
+      fix,
+      async (texts) => (await this.#runner.run(texts, isFixable, options)).runs,
     );
-    const runs = await this.#run(
+    const { runs } = await this.#runner.run(
       outcomes.map(({ file }) => file),
-      isHeard,
+      takesPart,
       options,
     );
     return runs.map((run, index) => {
@@ -130,101 +119,6 @@ class Host implements Linter {
       const result = run.result();
       return { ...result, fixed, notices: [...result.notices, ...notices] };
     });
-  }
-
-  async #lintWithCache(files: readonly string[]): Promise<FileResult[]> {
-    const { ResultCache } = await import("./caching/result-cache.js");
-    const { fingerprintOf } = await import("./caching/fingerprint.js");
-    const configs = await this.#configsOf(files);
-    const cache = await ResultCache.open(this.#cwd, this.#importOptions(configs));
-    const fingerprints = new Map<ResolvedConfig, string | undefined>();
-    const results = new Map<string, FileResult>();
-    for (const file of files) {
-      const config = await this.configFor(file);
-      if (!fingerprints.has(config)) {
-        const { registry } = await this.#configs.stackOf(dirname(file));
-        fingerprints.set(config, fingerprintOf(config, registry.modules, this.#isInMode));
-      }
-      const result = await cache.find(file, fingerprints.get(config) ?? "");
-      if (result) results.set(file, result);
-    }
-    for (const run of await this.#run(files.filter((file) => !results.has(file)))) {
-      const result = run.result();
-      const fingerprint = fingerprints.get(run.config);
-      if (fingerprint !== undefined) cache.keep(run.model, fingerprint, result);
-      results.set(result.filePath, result);
-    }
-    await cache.save();
-    return files.flatMap((file) => results.get(file) ?? []);
-  }
-
-  async #run(
-    files: readonly File[],
-    filter: RuleFilter = () => true,
-    options: TextOptions = {},
-  ): Promise<FileRun[]> {
-    const configs = await this.#configsOf(files);
-    const models = await this.#analyze(files, configs, options);
-    const takesPart: RuleFilter = (...rule) => filter(...rule) && this.#isInMode(...rule);
-    const sets = new Map([...new Set(configs)].map((each) => [each, ruleSetOf(each, takesPart)]));
-    const runs = models.flatMap((model, index) => {
-      const set = configs[index] && sets.get(configs[index]);
-      return set ? new FileRun(model, set) : [];
-    });
-    await runRules(runs, this.#options.onProgress);
-    return runs;
-  }
-
-  /** Files for different engines are analyzed apart, because they read `development` differently. */
-  async #analyze(
-    files: readonly File[],
-    configs: readonly ResolvedConfig[],
-    { quick, unsavedText }: TextOptions,
-  ): Promise<Model[]> {
-    const options = {
-      ...this.#importOptions(configs),
-      ...(quick && { offline: true }),
-      unsavedText,
-    };
-    const readings = configs.map(({ runsOn }) => developmentVersion(runsOn));
-    const groups = new Map<Version, Model[]>();
-    for (const reading of new Set(readings)) {
-      const group = files.filter((_, index) => readings[index] === reading);
-      const runsOn = configs[readings.indexOf(reading)]?.runsOn;
-      groups.set(reading, (await analyzeAll(group, { ...options, runsOn })).reverse());
-    }
-    return readings.flatMap((reading) => groups.get(reading)?.pop() ?? []);
-  }
-
-  /** `check` also runs a rule that the caller names, and those for what an engine rejects. */
-  readonly #isInMode: RuleFilter = ({ meta }, id, { catalog, runsOn }) => {
-    const { mode, config } = this.#options;
-    const named = Object.keys(config?.rules ?? {});
-    return (
-      mode !== "check" ||
-      !!meta.check ||
-      rejectingRules(catalog, runsOn).has(id) ||
-      named.some((name) => name.toLowerCase() === id.toLowerCase())
-    );
-  };
-
-  async #configsOf(files: readonly File[]): Promise<ResolvedConfig[]> {
-    const configs: ResolvedConfig[] = [];
-    for (const file of files)
-      configs.push(await this.configFor(typeof file === "string" ? file : file.path));
-    return configs;
-  }
-
-  /** Imports are shared between files, so one config that says `offline` speaks for the run. */
-  #importOptions(configs: readonly ResolvedConfig[]): ImportOptions {
-    const { offline, importTimeout, cacheDirectory, onProgress } = this.#options;
-    return {
-      offline: offline ?? configs.some(({ check }) => check.offline),
-      importTimeout:
-        importTimeout ?? configs.find(({ check }) => check.import_timeout)?.check.import_timeout,
-      cacheDirectory,
-      onProgress,
-    };
   }
 }
 

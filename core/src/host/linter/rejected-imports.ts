@@ -1,7 +1,7 @@
 import { dirname, relative } from "node:path";
-import { rejectingRules } from "../config/runs-on.js";
 import { isRemote } from "../../language/loading/locations.js";
 import type { Model } from "../../language/model/model.js";
+import { rejectingRules } from "../config/runs-on.js";
 import type { ResolvedConfig } from "../contract/linter.js";
 import { FileRun } from "./file-run.js";
 import { ruleSetOf, type RuleSet } from "./rule-set.js";

@@ -1,11 +1,15 @@
-import type { Edit, Fix } from "../contract/results.js";
-import type { Report, RuleMeta } from "../contract/rule.js";
+import type { Edit, Suggestion } from "../../text/edit.js";
 import type { Range } from "../../text/range.js";
+import type { Fix } from "../contract/results.js";
+import type { Report, RuleMeta } from "../contract/rule.js";
 
 // A rule may be plain JavaScript, so nothing in its report is taken on trust. What is thrown here
 // is blamed on the rule.
 
-export function messageOf({ messages }: RuleMeta, { messageId, data = {} }: Report): string {
+export function messageOf(
+  { messages }: RuleMeta,
+  { messageId, data = {} }: Pick<Report, "messageId" | "data">,
+): string {
   if (!Object.hasOwn(messages, messageId)) {
     throw new Error(
       `it reports the \`messageId\` ${JSON.stringify(messageId)}, which is not in \`meta.messages\``,
@@ -47,17 +51,34 @@ export function fixOf(
   text: string,
 ): Fix | undefined {
   if (!fix) return undefined;
-  const given = isList(fix) ? fix : [fix];
-  if (given.length === 0) return undefined;
+  if (isList(fix) && fix.length === 0) return undefined;
   if (!fixable) throw new Error("it reports a `fix`, but has no `meta.fixable`");
-  const edits = given.map((edit): Edit => {
+  // ESLint's `code` and `whitespace` promise nothing about safety.
+  return { kind: (fixKind ?? fixable) === "safe" ? "safe" : "unsafe", edits: editsOf(fix, text) };
+}
+
+export function suggestionsOf(
+  meta: RuleMeta,
+  suggest: NonNullable<Report["suggest"]>,
+  text: string,
+): Suggestion[] {
+  if (!meta.hasSuggestions)
+    throw new Error("it reports `suggest`, but has no `meta.hasSuggestions`");
+  return suggest.map((each) => ({
+    message: "desc" in each ? String(each.desc) : messageOf(meta, each),
+    edits: editsOf(each.fix, text),
+  }));
+}
+
+function editsOf(fix: Edit | readonly Edit[], text: string): Edit[] {
+  const edits = (isList(fix) ? fix : [fix]).map((edit): Edit => {
     checkRange(text, edit, "fix");
     if (typeof edit.text !== "string") throw new Error("an edit of its `fix` has no `text`");
     return { start: edit.start, end: edit.end, text: edit.text };
   });
   if (!areInOrder(edits)) edits.sort((a, b) => a.start - b.start || a.end - b.end);
   if (!areInOrder(edits)) throw new Error("the edits of its `fix` overlap");
-  return { kind: fixKind ?? fixable, edits };
+  return edits;
 }
 
 function isList(fix: Edit | readonly Edit[]): fix is readonly Edit[] {

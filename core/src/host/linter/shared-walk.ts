@@ -1,8 +1,8 @@
-import type { Visitor, Visitors } from "../contract/rule.js";
 import { NODE_KINDS } from "../../language/syntax/node-kinds.js";
+import { compileSelector } from "../../language/syntax/selectors/compile.js";
 import type { Node } from "../../language/syntax/tree.js";
 import { childrenOf } from "../../language/syntax/walk.js";
-import { didYouMean } from "../../text/suggest.js";
+import type { Visitor, Visitors } from "../contract/rule.js";
 import { refusePromise } from "./reports.js";
 
 interface Listener {
@@ -26,10 +26,11 @@ export class SharedWalk {
   add(ruleId: string, visitors: Visitors): void {
     for (const key of Object.keys(visitors)) {
       const isExit = key.endsWith(":exit");
-      const { entering, leaving } = this.#listenersOf(isExit ? key.slice(0, -":exit".length) : key);
-      // It is called only with nodes of its own kind.
+      const name = isExit ? key.slice(0, -":exit".length) : key;
+      // It is called only with the nodes that its key selects.
       const visit = visitors[key as keyof Visitors] as Visitor<Node>;
-      (isExit ? leaving : entering).push({ ruleId, visit });
+      if (Object.hasOwn(NODE_KINDS, name)) this.#listen(name, isExit, { ruleId, visit });
+      else this.#addSelector(name, isExit, { ruleId, visit });
     }
   }
 
@@ -37,15 +38,20 @@ export class SharedWalk {
     if (this.#byKind.size > 0) this.#descend(root);
   }
 
-  #listenersOf(kind: string): Listeners {
+  #addSelector(selector: string, isExit: boolean, { ruleId, visit }: Listener): void {
+    const compiled = compileSelector(selector);
+    const listener: Listener = {
+      ruleId,
+      visit: (node, ancestors) =>
+        compiled.matches(node, ancestors) ? visit(node, ancestors) : undefined,
+    };
+    for (const kind of compiled.kinds) this.#listen(kind, isExit, listener);
+  }
+
+  #listen(kind: string, isExit: boolean, listener: Listener): void {
     let listeners = this.#byKind.get(kind);
-    if (listeners) return listeners;
-    if (!Object.hasOwn(NODE_KINDS, kind)) {
-      const suggestion = didYouMean(kind, Object.keys(NODE_KINDS));
-      throw new Error(`it visits \`${kind}\`, which is no kind of node${suggestion}`);
-    }
-    this.#byKind.set(kind, (listeners = { entering: [], leaving: [] }));
-    return listeners;
+    if (!listeners) this.#byKind.set(kind, (listeners = { entering: [], leaving: [] }));
+    (isExit ? listeners.leaving : listeners.entering).push(listener);
   }
 
   #descend(node: Node): void {

@@ -1,5 +1,5 @@
-import type { Directive, Suppression } from "../contract/directive.js";
 import type { Range } from "../../text/range.js";
+import type { Directive, Suppression } from "../contract/directive.js";
 import type { Catalog, RulePart } from "../contract/linter.js";
 import type { RawFinding } from "./findings.js";
 

@@ -1,24 +1,49 @@
 import { fileURLToPath } from "node:url";
+import { mayImportPackages } from "./module-code.js";
+import {
+  API_NAMES,
+  API_VERSION,
+  hooksUrl,
+  shareApiWithImport,
+  shareApiWithRequire,
+} from "./shared-api.js";
 import { describeThrown } from "./thrown.js";
 
-/** The default export of a user's module, or what went wrong in it and where. */
+/**
+ * The default export of a user's module, or what went wrong in it and where. The module gets the
+ * host's API unless it `hasOwnApi`.
+ */
 export async function importDefault(
   url: string,
+  hasOwnApi = false,
 ): Promise<{ exported: unknown; fault?: undefined } | { fault: string }> {
+  if (!hasOwnApi && url.startsWith("file:") && mayImportPackages(fileURLToPath(url))) {
+    shareApiWithRequire();
+    shareApiWithImport();
+  }
   try {
     return { exported: ((await import(url)) as { default?: unknown }).default };
   } catch (error) {
     const fault = describeThrown(error);
     if (!(error instanceof SyntaxError) || fault !== error.message) return { fault };
     const place = placeAtTop(error.stack ?? "") ?? placeAtTop(await crashReportOf(url));
-    return { fault: place === undefined ? fault : `${fault} (at ${place})` };
+    const at = place === undefined ? "" : ` (at ${place})`;
+    const [, from = "", name] =
+      /module '(.*)' does not provide an export named '(.*)'/.exec(fault) ?? [];
+    if (!API_NAMES.includes(from)) return { fault: fault + at };
+    return {
+      fault: `it imports \`${name}\`${at}, which is not in version ${API_VERSION} of the plugin API; it may need a newer wdl-lint`,
+    };
   }
 }
 
-/** Node tells where a module's syntax is wrong only when it dies of that. */
+/** Node says where a module's syntax error is only when that error ends the process. */
 async function crashReportOf(url: string): Promise<string> {
   const { spawnSync } = await import("node:child_process");
-  const args = ["--input-type=module", "--eval", `import ${JSON.stringify(url)};`];
+  const script = `
+    (await import("node:module")).register(${JSON.stringify(hooksUrl())});
+    await import(${JSON.stringify(url)});`;
+  const args = ["--input-type=module", "--eval", script];
   return spawnSync(process.execPath, args, { encoding: "utf8", timeout: 10_000 }).stderr;
 }
 

@@ -1,10 +1,10 @@
 import type { Preset } from "../contract/config.js";
+import type { DirectiveHandler } from "../contract/directive.js";
 import type { BackendEntry, Reporter, TargetEngine } from "../contract/extensions.js";
 import type { Catalog, Command, RulePart, Section } from "../contract/linter.js";
-import { SetupError } from "../contract/setup-error.js";
-import type { DirectiveHandler } from "../contract/directive.js";
 import type { Plugin } from "../contract/plugin.js";
 import type { Rule } from "../contract/rule.js";
+import { SetupError } from "../contract/setup-error.js";
 
 export class Registry implements Catalog {
   readonly rules = new Map<string, Rule>();
@@ -81,6 +81,6 @@ export class Registry implements Catalog {
 }
 
 /** `wdl-lint-plugin-acme` gives `acme`, and `@lab/wdl-lint-plugin-qc` gives `@lab/qc`. */
-function prefixOf(name: string): string {
+export function prefixOf(name: string): string {
   return name.replace(/(^|\/)wdl-lint-plugin-/, "$1").replace(/\/wdl-lint-plugin$/, "");
 }

@@ -26,7 +26,9 @@ const SECTIONS: Readonly<Record<Exclude<keyof Plugin, "meta">, EntryCheck>> = {
   backends: lazyEntryFault,
 };
 
-/** Why `value` is no plugin, if it is none. Plugins come from plain JavaScript too. */
+export const SECTION_NAMES = Object.keys(SECTIONS);
+
+/** Why `value` is not a valid plugin, if it is not. Plugins can be plain JavaScript. */
 export function pluginFault(value: unknown): string | undefined {
   if (!isRecord(value)) return "its default export must be an object";
   if (!isRecord(value.meta) || typeof value.meta.name !== "string" || value.meta.name === "") {
@@ -34,7 +36,7 @@ export function pluginFault(value: unknown): string | undefined {
   }
   for (const key of Object.keys(value)) {
     // A key that is nothing like ours may be a later release's.
-    const suggestion = key in SECTIONS ? "" : didYouMean(key, Object.keys(SECTIONS));
+    const suggestion = key in SECTIONS ? "" : didYouMean(key, SECTION_NAMES);
     if (suggestion !== "") return `it has a key \`${key}\`${suggestion}`;
   }
   for (const [section, check] of Object.entries(SECTIONS)) {

@@ -1,14 +1,15 @@
 import assert from "node:assert/strict";
 import { resolve } from "node:path";
-import { ConfigResolver } from "../config/resolver.js";
-import type { ExpectedFinding, InvalidCase, ValidCase } from "../contract/test-case.js";
-import { FileFixer, fixUntilStable } from "../linter/fixing/fix-loop.js";
-import { FileRun } from "../linter/file-run.js";
-import { ruleSetOf } from "../linter/rule-set.js";
-import { runRules } from "../linter/run-rules.js";
 import { analyzeAll } from "../../language/loading/analyze.js";
+import { ConfigResolver } from "../config/resolver.js";
 import type { Plugin } from "../contract/plugin.js";
 import type { Rule } from "../contract/rule.js";
+import type { ExpectedFinding, InvalidCase, ValidCase } from "../contract/test-case.js";
+import { FileRun } from "../linter/file-run.js";
+import { applyFixes } from "../linter/fixing/apply-fixes.js";
+import { FileFixer, fixUntilStable } from "../linter/fixing/fix-loop.js";
+import { ruleSetOf } from "../linter/rule-set.js";
+import { runRules } from "../linter/run-rules.js";
 
 export interface Subject {
   readonly name: string;
@@ -33,12 +34,17 @@ export async function checkCase(
       "the case's WDL has errors",
     );
   }
+  assert.deepEqual([...run.malformed.values()], []);
   const actual = findings.map((finding) => ({
     messageId: finding.messageId,
     message: finding.message,
     ...model.source.positionAt(finding.start),
     fixKind: finding.fix?.kind,
     text: model.source.textOf(finding),
+    suggestions: (finding.suggestions ?? []).map(({ message, edits }) => ({
+      message,
+      output: applyFixes(model.source.text, [{ kind: "unsafe", edits }]).text,
+    })),
   }));
   if (expected === "none") {
     assert.deepEqual(actual, []);
@@ -50,7 +56,22 @@ export async function checkCase(
     assert.ok(isAsserted, "an invalid case must say something of each finding");
     assert.deepEqual(
       actual,
-      expected.map((finding, index) => ({ ...actual[index], ...finding })),
+      expected.map((finding, index) => ({
+        ...actual[index],
+        ...finding,
+        suggestions: (finding.suggestions ?? []).map((suggestion, at) => ({
+          ...actual[index]?.suggestions[at],
+          ...suggestion,
+        })),
+      })),
+    );
+  }
+  for (const { message, output } of actual.flatMap(({ suggestions }) => suggestions)) {
+    assert.notEqual(output, model.source.text, `the suggestion "${message}" changes nothing`);
+    const after = (await runCase(subject, { ...testCase, code: output })).model.diagnostics;
+    assert.ok(
+      after.length <= model.diagnostics.length,
+      `the suggestion "${message}" causes an error: ${after.at(-1)?.message}`,
     );
   }
 
@@ -71,7 +92,15 @@ export async function checkCase(
 
 async function runCase(
   { name, rule, plugins }: Subject,
-  { code, path = "example.wdl", files = {}, options = {}, alsoOn = [], runsOn = [] }: ValidCase,
+  {
+    code,
+    path = "example.wdl",
+    files = {},
+    options = {},
+    settings,
+    alsoOn = [],
+    runsOn = [],
+  }: ValidCase,
 ): Promise<FileRun> {
   const tags = Object.fromEntries((rule.meta.tags ?? []).map((tag) => [tag, ""]));
   // The rule takes the place of its namesake, and no preset turns any other on.
@@ -82,15 +111,20 @@ async function runCase(
   }));
   const builtIns = [...given, { meta: { name: "tested" }, tags, rules: { [name]: rule } }];
   const others = Object.fromEntries(alsoOn.map((id) => [id, "on" as const]));
-  const config = { rules: { ...others, [name]: ["on", options] as const } };
+  const config = { rules: { ...others, [name]: ["on", options] as const }, settings };
   const resolver = new ConfigResolver(resolve(), { config, skipConfigSearch: true }, builtIns);
   const imported = Object.entries(files).map(([other, text]) => ({ path: other, text }));
-  const [model] = await analyzeAll([{ path, text: code }, ...imported], { offline: true, runsOn });
+  const models = await analyzeAll([{ path, text: code }, ...imported], { offline: true, runsOn });
+  const [model] = models;
   assert.ok(model);
+  const resolved = { ...(await resolver.configOf(model.path)), runsOn };
   const run = new FileRun(
     model,
-    ruleSetOf({ ...(await resolver.configOf(model.path)), runsOn }, () => true),
+    ruleSetOf(resolved, () => true),
   );
-  await runRules([run]);
+  const project = models
+    .toSorted((a, b) => (a.path < b.path ? -1 : 1))
+    .map((each) => ({ model: each, config: resolved }));
+  await runRules([run], new Map([[run, project]]));
   return run;
 }

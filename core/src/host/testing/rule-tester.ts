@@ -1,6 +1,7 @@
-import type { Example, Rule } from "../contract/rule.js";
 import type { Plugin } from "../contract/plugin.js";
+import type { Example, Rule } from "../contract/rule.js";
 import type { ExpectedFinding, InvalidCase, ValidCase } from "../contract/test-case.js";
+import { ruleNotices } from "../plugins/meta-notices.js";
 
 /** How a `RuleTester` works. */
 export interface RuleTesterOptions {
@@ -37,6 +38,7 @@ export class RuleTester {
       tests.push(["accepts its good example", caseOf(examples.good), "none"]);
       tests.push(["reports its bad example", caseOf(examples.bad), "some"]);
     }
+    for (const notice of ruleNotices(name, rule)) process.emitWarning(notice, "RuleTester");
     for (const [title, testCase, expected] of tests) {
       const test = async (): Promise<void> => {
         const { checkCase } = await import("./check-case.js");

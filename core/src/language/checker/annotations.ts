@@ -1,5 +1,4 @@
 import type { Type } from "../model/model.js";
-import type { Identifier, TypeAnnotation } from "../syntax/tree.js";
 import {
   ANY,
   BUILT_IN_TYPE_NAMES,
@@ -10,6 +9,7 @@ import {
   quoted,
   withOptional,
 } from "../model/types/types.js";
+import type { Identifier, TypeAnnotation } from "../syntax/tree.js";
 import type { FileContext } from "./file-context.js";
 
 /** The type that an annotation names. */
@@ -41,8 +41,8 @@ export function resolveTypeName(file: FileContext, name: Identifier): Type {
     return namedType(name.name, definition);
   }
   if (!file.hasUnseenTypes) {
-    const suggestion = file.suggest(name.name, [...BUILT_IN_TYPE_NAMES, ...file.types.keys()]);
-    file.error("UnknownName", name, `there is no type named \`${name.name}\`${suggestion}`);
+    const names = [...BUILT_IN_TYPE_NAMES, ...file.types.keys()];
+    file.unknown(name, `there is no type named \`${name.name}\``, names);
   }
   return ANY;
 }

@@ -1,6 +1,6 @@
 import type { Type } from "../model/model.js";
-import type { Version } from "../syntax/versions.js";
 import { arrayOf, BOOLEAN, FLOAT, INT, mapOf, STRING } from "../model/types/types.js";
+import type { Version } from "../syntax/versions.js";
 
 /** The types that each key takes. */
 export type KeyTypes = ReadonlyMap<string, readonly Type[]>;

@@ -1,3 +1,5 @@
+import { replacement } from "../../text/edit.js";
+import { offer } from "../../text/suggest.js";
 import type { CallableDefinition } from "../model/model.js";
 import type {
   Attribute,
@@ -54,7 +56,7 @@ export function checkAttributeKeys(file: FileContext, attributes: readonly Attri
 }
 
 function refuseRequirement(file: FileContext, key: Identifier): void {
-  const suggestion = HINTS.has(key.name) ? "" : file.suggest(key.name, REQUIREMENTS.keys());
-  const message = `\`${key.name}\` is not a requirement${suggestion || "; move it to `hints`"}`;
-  file.error("UnknownName", key, message);
+  const meant = HINTS.has(key.name) ? undefined : file.nearest(key.name, REQUIREMENTS.keys());
+  const message = `\`${key.name}\` is not a requirement${offer(meant) || "; move it to `hints`"}`;
+  file.errorWith("UnknownName", key, message, meant && replacement(key, meant));
 }

@@ -1,8 +1,8 @@
 import type { Draft } from "../draft.js";
 import type { CallDefinition, Type, VariableDefinition } from "../model/model.js";
-import type { Conditional, ConditionalClause, Scatter } from "../syntax/tree.js";
 import { commonType } from "../model/types/common-type.js";
 import { ANY, arrayOf, withOptional } from "../model/types/types.js";
+import type { Conditional, ConditionalClause, Scatter } from "../syntax/tree.js";
 import type { DeclaredVariable } from "./declarations.js";
 
 /** The body of a scatter or of a conditional's clause. The workflow's own body is no block. */

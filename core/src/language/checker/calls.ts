@@ -1,13 +1,15 @@
+import { replacement } from "../../text/edit.js";
+import { offer } from "../../text/suggest.js";
+import { listOf } from "../../text/wording.js";
 import type {
   CallableDefinition,
   CallDefinition,
   Model,
   NamespaceDefinition,
 } from "../model/model.js";
+import { withOptional } from "../model/types/types.js";
 import type { Call, CallInput, Identifier, Workflow } from "../syntax/tree.js";
 import { sectionOf } from "../syntax/walk.js";
-import { listOf } from "../../text/wording.js";
-import { withOptional } from "../model/types/types.js";
 import { isRequired } from "./declarations.js";
 import { expect } from "./expressions/expect.js";
 import { infer } from "./expressions/infer.js";
@@ -38,14 +40,9 @@ function findLocal(
   if (name === workflow.name.name && !imported) {
     file.error("DependencyCycle", target, "a workflow cannot call itself");
   } else {
-    const suggestion = imported
-      ? `; did you mean \`${imported.name}.${name}\`?`
-      : file.suggest(name, file.tasks.keys());
-    file.error(
-      "UnknownName",
-      target,
-      `there is no task named \`${name}\` in this file${suggestion}`,
-    );
+    const meant = imported ? `${imported.name}.${name}` : file.nearest(name, file.tasks.keys());
+    const message = `there is no task named \`${name}\` in this file${offer(meant)}`;
+    file.errorWith("UnknownName", target, message, meant && replacement(target, meant));
   }
   return undefined;
 }
@@ -63,11 +60,8 @@ function findImported(
       ? imports.find(({ name }) => name === part.name)
       : namespaceFor(file, part.name, target.name);
     if (!namespace) {
-      const suggestion = file.suggest(
-        part.name,
-        imports.map(({ name }) => name),
-      );
-      file.error("UnknownName", part, `there is no import named \`${part.name}\`${suggestion}`);
+      const names = imports.map(({ name }) => name);
+      file.unknown(part, `there is no import named \`${part.name}\``, names);
       return undefined;
     }
     file.refer(part, namespace);
@@ -85,7 +79,7 @@ function findImported(
     const names = [...model.tasks.keys(), ...(model.workflow ? [model.workflow.name] : [])];
     const namespace = path.map(({ name }) => name).join(".");
     const message = `\`${namespace}\` has no task or workflow named \`${target.name}\``;
-    file.error("UnknownName", target, message + file.suggest(target.name, names));
+    file.unknown(target, message, names);
   }
   return callee;
 }
@@ -159,20 +153,18 @@ function checkInput(
     infer(site, value);
     return true;
   }
-  if (shorthand) site.scope.resolve({ ...name, kind: "NameReference" });
-  else infer(site, value);
+  const hasValue = shorthand && site.scope.resolve({ ...name, kind: "NameReference" });
+  if (!shorthand) infer(site, value);
   const isPrivate = callee.node.items.some(
     (item) => item.kind === "Declaration" && item.name.name === name.name,
   );
   const unset = [...callee.inputs.keys()].filter((other) => !given.has(other));
-  const suggestion = isPrivate
-    ? "; it is declared outside the `input` section"
-    : file.suggest(name.name, unset);
-  file.error(
-    "UnknownName",
-    name,
-    `\`${name.name}\` is not an input of \`${callee.name}\`${suggestion}`,
-  );
+  const meant = isPrivate ? undefined : file.nearest(name.name, unset);
+  const advice = isPrivate ? "; it is declared outside the `input` section" : offer(meant);
+  const message = `\`${name.name}\` is not an input of \`${callee.name}\`${advice}`;
+  // In `call t { input: bam }`, the name is also the value, which must stay.
+  const text = meant && hasValue ? `${meant} = ${name.name}` : meant;
+  file.errorWith("UnknownName", name, message, text && replacement(name, text));
   return false;
 }
 

@@ -1,7 +1,7 @@
+import { listOf } from "../../text/wording.js";
 import type { ParsedFile } from "../syntax/parsed-file.js";
 import type * as Tree from "../syntax/tree.js";
 import { VERSIONS, versionSpelled } from "../syntax/versions.js";
-import { listOf } from "../../text/wording.js";
 import { CheckedFile } from "./checked-file.js";
 import { FileContext, noteAt } from "./file-context.js";
 import { checkImports, type ImportOutcome } from "./imports.js";

@@ -1,10 +1,10 @@
+import type { Range } from "../../text/range.js";
 import { AnalyzedCommand } from "../command/analyzed-command.js";
 import type { Diagnostic, Tolerance } from "../diagnostic.js";
 import type { CommandModel, Definition, Model, Name, Type } from "../model/model.js";
+import { ANY } from "../model/types/types.js";
 import type { Expression, Task, TypeAnnotation } from "../syntax/tree.js";
 import { sectionOf } from "../syntax/walk.js";
-import type { Range } from "../../text/range.js";
-import { ANY } from "../model/types/types.js";
 import type { FileContext } from "./file-context.js";
 import { NodeIndex } from "./node-index.js";
 

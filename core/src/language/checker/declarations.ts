@@ -1,6 +1,6 @@
 import type { VariableDefinition } from "../model/model.js";
-import type { Declaration } from "../syntax/tree.js";
 import { isPrimitive, quoted } from "../model/types/types.js";
+import type { Declaration } from "../syntax/tree.js";
 import { resolveType } from "./annotations.js";
 import { expect } from "./expressions/expect.js";
 import type { Site } from "./expressions/site.js";

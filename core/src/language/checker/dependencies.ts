@@ -1,9 +1,9 @@
-import type { VariableDefinition } from "../model/model.js";
-import { componentsOf, cycleThrough } from "./graph.js";
-import type { Call, ConditionalClause, Declaration, Scatter } from "../syntax/tree.js";
-import { chainOf } from "../../text/wording.js";
 import type { Range } from "../../text/range.js";
+import { chainOf } from "../../text/wording.js";
+import type { VariableDefinition } from "../model/model.js";
+import type { Call, ConditionalClause, Declaration, Scatter } from "../syntax/tree.js";
 import { noteAt, type FileContext } from "./file-context.js";
+import { componentsOf, cycleThrough } from "./graph.js";
 
 /** What is evaluated as one: a declaration, a call, or the head of a block. */
 export type Step = Declaration | Call | Scatter | ConditionalClause;

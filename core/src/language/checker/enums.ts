@@ -1,9 +1,9 @@
 import type { Draft } from "../draft.js";
 import type { ChoiceDefinition, EnumDefinition, Type } from "../model/model.js";
-import type { Enum, EnumChoice } from "../syntax/tree.js";
 import { coercion } from "../model/types/coercion.js";
 import { commonType } from "../model/types/common-type.js";
 import { ANY, quoted, STRING } from "../model/types/types.js";
+import type { Enum, EnumChoice } from "../syntax/tree.js";
 import { resolveType } from "./annotations.js";
 import { checkConstant, constantSite } from "./expressions/constants.js";
 import { expect } from "./expressions/expect.js";

@@ -1,3 +1,6 @@
+import { replacement, type Suggestion } from "../../text/edit.js";
+import type { Range, RelatedRange } from "../../text/range.js";
+import { nearestName, offer } from "../../text/suggest.js";
 import type { Diagnostic, Tolerance, ToleranceKind } from "../diagnostic.js";
 import type {
   CallableDefinition,
@@ -12,8 +15,6 @@ import { tokensOf } from "../syntax/lexer/tokens.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import type { Expression, Identifier, Node, TypeAnnotation } from "../syntax/tree.js";
 import { isAtLeast, type Version } from "../syntax/versions.js";
-import type { Range, RelatedRange } from "../../text/range.js";
-import { didYouMean } from "../../text/suggest.js";
 
 const MOST_SUGGESTIONS = 50;
 
@@ -87,9 +88,25 @@ export class FileContext {
     return false;
   }
 
-  /** The tail of a message that offers the nearest name. The search is too slow to make for ever. */
-  suggest(name: string, candidates: Iterable<string>): string {
-    return this.diagnostics.length < MOST_SUGGESTIONS ? didYouMean(name, candidates) : "";
+  /** The name that `name` is likely a misspelling of. The search is slow, so it stops after many errors. */
+  nearest(name: string, candidates: Iterable<string>): string | undefined {
+    return this.diagnostics.length < MOST_SUGGESTIONS ? nearestName(name, candidates) : undefined;
+  }
+
+  /** Reports an unknown name, and suggests the nearest of the candidates. */
+  unknown(at: Name, message: string, candidates: Iterable<string>): void {
+    const meant = this.nearest(at.name, candidates);
+    this.errorWith("UnknownName", at, message + offer(meant), meant && replacement(at, meant));
+  }
+
+  errorWith(
+    code: Diagnostic["code"],
+    at: Range,
+    message: string,
+    suggestion: Suggestion | "" | undefined,
+  ): void {
+    const error = located(code, at, message, undefined);
+    this.diagnostics.push(suggestion ? { ...error, suggestions: [suggestion] } : error);
   }
 
   duplicate(at: Range, first: Range, message: string): void {

@@ -73,8 +73,7 @@ function resolvePath(
   for (const part of path) {
     const variable = names.get(part.name);
     if (!variable) {
-      const suggestion = file.suggest(part.name, names.keys());
-      file.error("UnknownName", part, `\`${part.name}\` is not ${owner}${suggestion}`);
+      file.unknown(part, `\`${part.name}\` is not ${owner}`, names.keys());
       return;
     }
     file.refer(part, variable);

@@ -1,8 +1,9 @@
+import { replacement, type Suggestion } from "../../text/edit.js";
+import type { Range } from "../../text/range.js";
 import type { EnumDefinition, NamespaceDefinition, StructDefinition } from "../model/model.js";
+import { isSameDefinition } from "../model/types/equality.js";
 import { stringValue } from "../syntax/strings.js";
 import type { Import } from "../syntax/tree.js";
-import type { Range } from "../../text/range.js";
-import { isSameDefinition } from "../model/types/equality.js";
 import type { CheckedFile } from "./checked-file.js";
 import { checkSpelling } from "./expressions/strings.js";
 import { noteAt, type FileContext } from "./file-context.js";
@@ -13,6 +14,8 @@ export interface ImportOutcome {
   readonly model?: CheckedFile;
   readonly fault?: string;
   readonly unread?: string;
+  /** For a missing file: the first part of its path that is missing, and a similar name that exists. */
+  readonly misspelling?: { readonly name: string; readonly meant: string };
 }
 
 /** Where each imported struct or enum came into the file. */
@@ -26,13 +29,18 @@ export function checkImports(
   const origins: TypeOrigins = new Map();
   for (const node of file.source.tree.items) {
     if (node.kind !== "Import") continue;
-    const { model, fault, unread } = outcomes.get(node) ?? {};
+    const { model, fault, unread, misspelling } = outcomes.get(node) ?? {};
     const uri = stringValue(node.uri);
     checkSpelling(file, node.uri);
     if (uri === undefined) {
       file.error("BrokenImport", node.uri, "an import's path cannot hold a placeholder");
     } else if (fault !== undefined) {
-      file.error("BrokenImport", node.uri, fault);
+      file.errorWith(
+        "BrokenImport",
+        node.uri,
+        fault,
+        misspelling && corrected(file, node, misspelling),
+      );
     } else if (model) {
       checkVersion(file, node, model);
     }
@@ -49,6 +57,18 @@ export function checkImports(
     if (model) importTypes(file, node, model, origins);
   }
   return origins;
+}
+
+function corrected(
+  { source }: FileContext,
+  { uri }: Import,
+  { name, meant }: NonNullable<ImportOutcome["misspelling"]>,
+): Suggestion | undefined {
+  const path = `/${source.textOf(uri).slice(1, -1)}/`;
+  const index = path.lastIndexOf(`/${name}/`);
+  if (index < 0 || /["'\\{\n]/.test(meant)) return undefined;
+  const start = uri.start + 1 + index;
+  return replacement({ start, end: start + name.length }, meant);
 }
 
 function checkVersion(file: FileContext, node: Import, { source }: CheckedFile): void {
@@ -119,9 +139,8 @@ function importTypes(
       renamed.add(original.name);
       add(name.name, definition, name);
     } else if (!model.hasUnseenTypes) {
-      const suggestion = file.suggest(original.name, model.types.keys());
-      const message = `the imported file has no struct or enum named \`${original.name}\`${suggestion}`;
-      file.error("UnknownName", original, message);
+      const message = `the imported file has no struct or enum named \`${original.name}\``;
+      file.unknown(original, message, model.types.keys());
     }
   }
   for (const [name, definition] of model.types) {

@@ -1,5 +1,5 @@
-import type { Node, Struct, Task, Workflow } from "../syntax/tree.js";
 import type { Range } from "../../text/range.js";
+import type { Node, Struct, Task, Workflow } from "../syntax/tree.js";
 import { keywordOf, noteAt, type FileContext } from "./file-context.js";
 import { checkMetadata } from "./metadata.js";
 

@@ -1,12 +1,12 @@
-import type { Draft } from "../draft.js";
-import type { StructDefinition, Type } from "../model/model.js";
-import { componentsOf, cycleThrough } from "./graph.js";
-import { LIMITS } from "../limits.js";
-import type { Struct } from "../syntax/tree.js";
 import { chainOf } from "../../text/wording.js";
+import type { Draft } from "../draft.js";
+import { LIMITS } from "../limits.js";
+import type { StructDefinition, Type } from "../model/model.js";
 import { ANY, partsOf } from "../model/types/types.js";
+import type { Struct } from "../syntax/tree.js";
 import { defineVariable, type DeclaredVariable } from "./declarations.js";
 import type { FileContext } from "./file-context.js";
+import { componentsOf, cycleThrough } from "./graph.js";
 import { checkSections } from "./sections.js";
 
 export interface DraftStruct extends StructDefinition {

@@ -1,5 +1,4 @@
 import type { ScopedType, Type } from "../model/model.js";
-import type { Identifier, NameReference } from "../syntax/tree.js";
 import {
   ANY,
   arrayOf,
@@ -10,6 +9,7 @@ import {
   STRING,
   withOptional,
 } from "../model/types/types.js";
+import type { Identifier, NameReference } from "../syntax/tree.js";
 import type { FileContext } from "./file-context.js";
 
 /** The parts of a task, in the order in which they are evaluated. */

@@ -1,6 +1,6 @@
 import type { EnumDefinition, StructDefinition } from "../model/model.js";
-import type { Enum, Struct } from "../syntax/tree.js";
 import { isSameDefinition } from "../model/types/equality.js";
+import type { Enum, Struct } from "../syntax/tree.js";
 import { checkEnum, draftEnum } from "./enums.js";
 import type { FileContext } from "./file-context.js";
 import { reportTypeClash, type TypeOrigins } from "./imports.js";

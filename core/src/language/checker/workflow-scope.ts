@@ -1,6 +1,6 @@
 import type { CallDefinition, Name, Type, VariableDefinition } from "../model/model.js";
-import type { NameReference } from "../syntax/tree.js";
 import { quoted } from "../model/types/types.js";
+import type { NameReference } from "../syntax/tree.js";
 import {
   areAlternatives,
   eitherOf,

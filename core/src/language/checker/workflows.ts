@@ -1,7 +1,7 @@
 import type { CallableDefinition, CallDefinition, Type } from "../model/model.js";
+import { ANY, BOOLEAN, pairOf, quoted } from "../model/types/types.js";
 import type * as Tree from "../syntax/tree.js";
 import { sectionOf } from "../syntax/walk.js";
-import { ANY, BOOLEAN, pairOf, quoted } from "../model/types/types.js";
 import { checkAttributeKeys } from "./attributes.js";
 import type { Block } from "./blocks.js";
 import { checkCallInputs, defineCall } from "./calls.js";
@@ -11,8 +11,8 @@ import { checkConstant, constantSite } from "./expressions/constants.js";
 import { expect } from "./expressions/expect.js";
 import { infer } from "./expressions/infer.js";
 import { requireValue } from "./expressions/mismatch.js";
-import { siteIn } from "./expressions/site-in.js";
 import type { Site } from "./expressions/site.js";
+import { siteIn } from "./expressions/site-in.js";
 import { keywordOf, type FileContext } from "./file-context.js";
 import { checkNewName } from "./names.js";
 import { defineOutputs } from "./outputs.js";
@@ -154,8 +154,7 @@ class WorkflowChecker {
     const definition = this.#scope.use(name)[0]?.definition;
     if (definition?.kind === "call") return definition;
     const calls = this.#scope.names().filter((other) => this.#scope.find(other)?.kind === "call");
-    const message = `there is no call named \`${name.name}\`${this.file.suggest(name.name, calls)}`;
-    this.file.error("UnknownName", name, message);
+    this.file.unknown(name, `there is no call named \`${name.name}\``, calls);
     return undefined;
   }
 
@@ -168,9 +167,8 @@ class WorkflowChecker {
     if (output) {
       this.file.refer(name, output);
     } else if (callee.kind === "task") {
-      const suggestion = this.file.suggest(name.name, callee.outputs.keys());
-      const message = `\`${name.name}\` is not an output of \`${callName.name}\`${suggestion}`;
-      this.file.error("UnknownName", name, message);
+      const message = `\`${name.name}\` is not an output of \`${callName.name}\``;
+      this.file.unknown(name, message, callee.outputs.keys());
     }
   }
 }

@@ -1,7 +1,8 @@
-import type { CommandModel, Model } from "../model/model.js";
-import type { CommandSection, Placeholder } from "../syntax/tree.js";
 import type { Range } from "../../text/range.js";
 import { HOLE, type TextForm } from "../model/command/parts.js";
+import type * as Shell from "../model/command/shell.js";
+import type { CommandModel, Model } from "../model/model.js";
+import type { CommandSection, Placeholder } from "../syntax/tree.js";
 import { commandFiles } from "./files/command-files.js";
 import { Forms } from "./forms.js";
 import { optionsByStatement } from "./options.js";
@@ -11,7 +12,6 @@ import { suppliesSyntax } from "./parsing/supplied-syntax.js";
 import { describePlaceholders } from "./placeholders.js";
 import { embeddedPrograms } from "./programs.js";
 import { ScriptText } from "./script-text.js";
-import type * as Shell from "../model/command/shell.js";
 import { variableUses } from "./variables.js";
 
 /** The model of one command. The script is parsed at once, and the rest is derived on demand. */

@@ -1,3 +1,4 @@
+import type { TextForm } from "../model/command/parts.js";
 import type { Model } from "../model/model.js";
 import { stringValue } from "../syntax/strings.js";
 import type {
@@ -9,7 +10,6 @@ import type {
   StringLiteral,
 } from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
-import type { TextForm } from "../model/command/parts.js";
 
 /** The texts that an expression can have, and whether it can have no value at all. */
 interface Value {

@@ -1,7 +1,7 @@
-import type { CommandPlaceholder, Model } from "../model/model.js";
-import type { Expression, Placeholder } from "../syntax/tree.js";
 import { HOLE, type TextForm } from "../model/command/parts.js";
 import type * as Shell from "../model/command/shell.js";
+import type { CommandPlaceholder, Model } from "../model/model.js";
+import type { Expression, Placeholder } from "../syntax/tree.js";
 
 /** A form as text, with a `HOLE` for each unknown value. */
 export function textOfForm(form: TextForm): string {

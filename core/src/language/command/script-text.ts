@@ -1,6 +1,6 @@
-import type { CommandSection, Placeholder } from "../syntax/tree.js";
 import { firstEndingAfter, type Range } from "../../text/range.js";
 import { HOLE, type MappedText } from "../model/command/parts.js";
+import type { CommandSection, Placeholder } from "../syntax/tree.js";
 
 /** A range of the script, with the range of the file that it comes from. */
 interface Segment extends Range {

@@ -1,13 +1,13 @@
 import { basename, dirname, relative, resolve } from "node:path";
+import { chainOf } from "../../text/wording.js";
 import { checkFile } from "../checker/check.js";
 import type { CheckedFile } from "../checker/checked-file.js";
-import type { ImportOutcome } from "../checker/imports.js";
 import { componentsOf, cycleThrough } from "../checker/graph.js";
+import type { ImportOutcome } from "../checker/imports.js";
 import { LIMITS } from "../limits.js";
 import type { Model } from "../model/model.js";
 import { ParsedFile } from "../syntax/parsed-file.js";
 import { developmentVersion, NEWEST_VERSION } from "../syntax/versions.js";
-import { chainOf } from "../../text/wording.js";
 import { importedBy, loadGraph, type FileVertex, type ImportEdge } from "./import-graph.js";
 import { isRemote } from "./locations.js";
 import type { FileContent, ImportOptions } from "./options.js";
@@ -109,7 +109,8 @@ function outcomeOf(
   if (component.has(target)) return { fault: describeCycle(importer, target, component) };
   const analysis = analyses.get(target);
   if (!analysis) {
-    if (target.fault !== undefined) return { fault: `\`${uri}\` ${target.fault}` };
+    if (target.fault !== undefined)
+      return { fault: `\`${uri}\` ${target.fault}`, misspelling: target.misspelling };
     return { unread: "it is not in the cache, and nothing is fetched offline" };
   }
   const { model, depth, cause } = analysis;

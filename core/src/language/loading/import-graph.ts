@@ -1,12 +1,13 @@
+import { withMark } from "../../text/decode.js";
+import type { ImportOutcome } from "../checker/imports.js";
 import { LIMITS } from "../limits.js";
 import { parseFile } from "../syntax/parse.js";
 import type { ParsedFile } from "../syntax/parsed-file.js";
 import { stringValue } from "../syntax/strings.js";
 import type { Import } from "../syntax/tree.js";
 import type { Version } from "../syntax/versions.js";
-import { withMark } from "../../text/decode.js";
 import { isRemote, locate } from "./locations.js";
-import { nearFileAdvice } from "./near-file.js";
+import { nearFile } from "./near-file.js";
 import type { ImportOptions } from "./options.js";
 import type { Reading } from "./read-text.js";
 
@@ -15,6 +16,7 @@ export interface FileVertex {
   readonly path: string;
   source?: ParsedFile;
   fault?: string;
+  misspelling?: ImportOutcome["misspelling"];
   readonly imports: ImportEdge[];
 }
 
@@ -52,8 +54,11 @@ export async function loadGraph(
     if (reading?.text === undefined) {
       vertex.fault = reading?.fault;
       // Where places are restricted, the names of other files are not to be told.
-      if (reading?.isMissing && !isRemote(vertex.path) && !options.isAllowed)
-        vertex.fault += nearFileAdvice(vertex.path);
+      if (reading?.isMissing && !isRemote(vertex.path) && !options.isAllowed) {
+        const { advice, misspelling } = nearFile(vertex.path);
+        vertex.fault += advice;
+        vertex.misspelling = misspelling;
+      }
       return;
     }
     vertex.source = parseFile(withMark(reading), development);

@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
-import { LIMITS, TOO_LARGE } from "../limits.js";
 import { decode } from "../../text/decode.js";
+import { LIMITS, TOO_LARGE } from "../limits.js";
 
 /** A file's text, or why there is none, in words that follow its name. */
 export type Reading =

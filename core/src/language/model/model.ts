@@ -11,12 +11,12 @@ import type * as Shell from "./command/shell.js";
 /** A node that spells a name. */
 export type Name = Tree.Identifier | Tree.NameReference;
 
-/** What one file means: its names, its types and its faults. */
+/** The result of checking one file: its names, types and errors. */
 export interface Model {
   /** The file's absolute path, or its URL. */
   readonly path: string;
   readonly source: SourceFile;
-  /** The errors, those of syntax included, in the order of the source. */
+  /** The errors, including syntax errors, in source order. */
   readonly diagnostics: readonly Diagnostic[];
   /** The places that rely on a lenient engine, in the order of the source. */
   readonly tolerances: readonly Tolerance[];
@@ -37,7 +37,7 @@ export interface Model {
   commandOf(task: Tree.Task): CommandModel | undefined;
 }
 
-/** What a name stands for. Later releases may add kinds. */
+/** What a name refers to. Later releases may add kinds. */
 export type Definition =
   | VariableDefinition
   | CallDefinition
@@ -102,7 +102,7 @@ export type ChoiceDefinition = DefinitionOf<"choice", Tree.EnumChoice>;
 export interface NamespaceDefinition extends DefinitionOf<"namespace", Tree.Import> {
   /** The imported file, unless it could not be read or imports this one in turn. */
   readonly model: Model | undefined;
-  /** Why a URL was not fetched. That is no fault of the document, so it is no diagnostic. */
+  /** Why a URL was not fetched. This is not an error in the document, so it has no diagnostic. */
   readonly unread: string | undefined;
 }
 

@@ -1,6 +1,6 @@
 import type { Range } from "../../text/range.js";
 
-/** A name where it is declared, or where it stands for anything but a value in scope. */
+/** A name where it is declared, or where it refers to something other than a value. */
 export interface Identifier extends Range {
   readonly kind: "Identifier";
   readonly name: string;
@@ -175,7 +175,7 @@ export interface UnaryOperation extends Range {
   readonly operand: Expression;
 }
 
-/** The operators that stand between two expressions. */
+/** The operators that appear between two expressions. */
 export type BinaryOperator =
   "||" | "&&" | "==" | "!=" | "<" | "<=" | ">" | ">=" | "+" | "-" | "*" | "/" | "%" | "**";
 
@@ -201,7 +201,7 @@ export interface Parenthesized extends Range {
   readonly expression: Expression;
 }
 
-/** Every node that can stand in an expression. */
+/** Every node that can appear in an expression. */
 export type ExpressionNode =
   | Expression
   | Identifier

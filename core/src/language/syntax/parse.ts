@@ -1,7 +1,7 @@
-import type { Diagnostic } from "../diagnostic.js";
-import { LIMITS, TOO_LARGE } from "../limits.js";
 import { withoutMark } from "../../text/decode.js";
 import { findMergeConflict, MERGE_CONFLICT } from "../../text/merge-conflict.js";
+import type { Diagnostic } from "../diagnostic.js";
+import { LIMITS, TOO_LARGE } from "../limits.js";
 import { lexAsDeclared } from "./declared-version.js";
 import { ParsedFile } from "./parsed-file.js";
 import { DocumentGrammar } from "./parser/document-grammar.js";

@@ -1,6 +1,6 @@
-import type { Diagnostic, Tolerance } from "../diagnostic.js";
 import { positionAt, splitLines, type Position } from "../../text/lines.js";
 import type { Range } from "../../text/range.js";
+import type { Diagnostic, Tolerance } from "../diagnostic.js";
 import { tokensOf } from "./lexer/tokens.js";
 import type { Comment, SourceFile, Token } from "./source-file.js";
 import type { Document } from "./tree.js";

@@ -1,6 +1,6 @@
-import type { Diagnostic } from "../diagnostic.js";
 import type { Position } from "../../text/lines.js";
 import type { Range } from "../../text/range.js";
+import type { Diagnostic } from "../diagnostic.js";
 import type { Document } from "./tree.js";
 import type { Version } from "./versions.js";
 

@@ -13,14 +13,14 @@ import type {
 
 export type * from "./expressions.js";
 
-/** A whole file. Here and below, items stand in the order of the source, duplicates included. */
+/** A whole file. In every node, lists are in source order and include duplicates. */
 export interface Document extends Range {
   readonly kind: "Document";
   readonly version: VersionStatement | undefined;
   readonly items: readonly DocumentItem[];
 }
 
-/** What stands at the top level of a file. */
+/** An item at the top level of a file. */
 export type DocumentItem = Import | Struct | Enum | Task | Workflow;
 
 /** `version 1.1`. */
@@ -77,7 +77,7 @@ export interface Task extends Range {
 export type SharedSection =
   InputSection | OutputSection | HintsSection | MetaSection | ParameterMetaSection;
 
-/** What stands directly in a task. */
+/** An item that is directly in a task. */
 export type TaskItem =
   SharedSection | Declaration | CommandSection | RuntimeSection | RequirementsSection;
 
@@ -88,10 +88,10 @@ export interface Workflow extends Range {
   readonly items: readonly WorkflowItem[];
 }
 
-/** What stands directly in a workflow. */
+/** An item that is directly in a workflow. */
 export type WorkflowItem = SharedSection | Statement;
 
-/** What stands in the body of a workflow, scatter or conditional. */
+/** An item in the body of a workflow, scatter or conditional. */
 export type Statement = Declaration | Call | Scatter | Conditional;
 
 /** `input { … }`. */
@@ -201,7 +201,7 @@ export interface Call extends Range {
   readonly target: readonly Identifier[];
   readonly alias: Identifier | undefined;
   readonly after: readonly Identifier[];
-  /** Where `input:` stands, if it is written. */
+  /** The position of `input:`, if it is written. */
   readonly inputKeyword: Range | undefined;
   readonly inputs: readonly CallInput[];
 }

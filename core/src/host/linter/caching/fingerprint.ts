@@ -1,11 +1,10 @@
 import { statSync } from "node:fs";
-import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { digest } from "../../../language/loading/cache-files.js";
 import { isOn } from "../../config/apply-steps.js";
 import type { ResolvedConfig } from "../../contract/linter.js";
+import { codeOf } from "../../plugins/module-code.js";
 import type { RuleFilter } from "../rule-set.js";
-import { readText } from "../../../language/loading/read-text.js";
-import { digest } from "../../../language/loading/cache-files.js";
 
 /**
  * A digest of all that a file's findings depend on apart from WDL: this installation, the plugins'
@@ -30,20 +29,4 @@ export function fingerprintOf(
   return digest(
     JSON.stringify([ctimeMs, code, [...rules], keys, check.strict, check.all_lint_rules, runsOn]),
   );
-}
-
-/** The text of a module, and of all the files that it names by a relative path. */
-function codeOf(entry: string): string[] {
-  const paths = new Set([entry]);
-  const texts: string[] = [];
-  for (const path of paths) {
-    const { text = "" } = readText(path);
-    texts.push(text);
-    if (!/\.[cm]?[jt]s$/.test(path)) continue;
-    for (const [, relative = ""] of text.matchAll(/["'`](\.\.?\/[^"'`\n]+)["'`]/g)) {
-      for (const ending of ["", ".js", "/index.js"])
-        paths.add(resolve(dirname(path), relative + ending));
-    }
-  }
-  return texts;
 }

@@ -1,20 +1,20 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import type { FileResult } from "../../contract/results.js";
-import { isRemote, locate } from "../../../language/loading/locations.js";
-import type { ImportOptions } from "../../../language/loading/options.js";
-import { readText } from "../../../language/loading/read-text.js";
-import { readRemote } from "../../../language/loading/remote.js";
-import type { Model } from "../../../language/model/model.js";
-import { isRecord } from "../../plugins/shape.js";
-import { stringValue } from "../../../language/syntax/strings.js";
-import { withMark } from "../../../text/decode.js";
 import {
   defaultCacheDirectory,
   digest,
   readStored,
   store,
 } from "../../../language/loading/cache-files.js";
+import { isRemote, locate } from "../../../language/loading/locations.js";
+import type { ImportOptions } from "../../../language/loading/options.js";
+import { readText } from "../../../language/loading/read-text.js";
+import { readRemote } from "../../../language/loading/remote.js";
+import type { Model } from "../../../language/model/model.js";
+import { stringValue } from "../../../language/syntax/strings.js";
+import { withMark } from "../../../text/decode.js";
+import type { FileResult } from "../../contract/results.js";
+import { isRecord } from "../../plugins/shape.js";
 import { countsOf } from "../findings.js";
 import { UnparsedFile } from "./unparsed-file.js";
 
@@ -33,6 +33,7 @@ const ABSENT = "absent";
 export class ResultCache {
   readonly #digests = new Map<string, string>();
   readonly #ofModels = new WeakMap<Model, string>();
+  readonly #ofProjects = new Map<string, string | undefined>();
   #hasChanged = false;
 
   private constructor(
@@ -72,10 +73,30 @@ export class ResultCache {
   }
 
   keep(model: Model, fingerprint: string, { messages, ruleIds, notices }: FileResult): void {
-    const inputs = this.#inputsOf(model);
+    const inputs = this.#inputsOf([model]);
     if (!inputs || notices.length > 0) return;
     this.entries.set(model.path, { fingerprint, inputs, messages, ruleIds } satisfies Entry);
     this.#hasChanged = true;
+  }
+
+  /** A digest of a project's files and their imports, if none has changed since `keepProject`. */
+  async digestOfProject(root: string, files: readonly string[]): Promise<string | undefined> {
+    if (this.#ofProjects.has(root)) return this.#ofProjects.get(root);
+    const entry = this.entries.get(root);
+    let isCurrent = isEntry(entry) && entry.fingerprint === digest(files.join("\0"));
+    for (const [path, expected] of isEntry(entry) ? entry.inputs : [])
+      isCurrent &&= (await this.#digestOf(path)) === expected;
+    this.#ofProjects.set(root, isCurrent ? digest(JSON.stringify(entry)) : undefined);
+    return this.#ofProjects.get(root);
+  }
+
+  /** A project has an entry like a file's, under the path of its root. */
+  keepProject(root: string, models: readonly Model[]): void {
+    const inputs = this.#inputsOf(models);
+    const fingerprint = digest(models.map(({ path }) => path).join("\0"));
+    const entry: Entry | undefined = inputs && { fingerprint, inputs, messages: [], ruleIds: [] };
+    this.#ofProjects.set(root, entry && digest(JSON.stringify(entry)));
+    if (entry) this.entries.set(root, entry);
   }
 
   async save(): Promise<void> {
@@ -87,9 +108,9 @@ export class ResultCache {
   }
 
   /** Nothing if an import is broken in a way that its text does not show, such as by a cycle. */
-  #inputsOf(root: Model): Entry["inputs"] | undefined {
+  #inputsOf(roots: readonly Model[]): Entry["inputs"] | undefined {
     const inputs: [string, string][] = [];
-    const models = new Set([root]);
+    const models = new Set(roots);
     for (const model of models) {
       const own = this.#ofModels.get(model) ?? digest(withMark(model.source));
       this.#ofModels.set(model, own);

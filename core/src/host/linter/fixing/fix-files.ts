@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
-import type { Fixed, FixKind } from "../../contract/results.js";
-import type { FileRun } from "../file-run.js";
 import type { FileContent } from "../../../language/loading/options.js";
 import { decode, encodeLike } from "../../../text/decode.js";
+import type { Fixed, FixKind } from "../../contract/results.js";
+import type { FileRun } from "../file-run.js";
 import { FileFixer, fixUntilStable } from "./fix-loop.js";
 
 /** What became of one file. `file` is what there is to lint now. */

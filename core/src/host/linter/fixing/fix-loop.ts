@@ -1,6 +1,6 @@
+import type { Model } from "../../../language/model/model.js";
 import type { Fix, FixKind } from "../../contract/results.js";
 import type { FileRun } from "../file-run.js";
-import type { Model } from "../../../language/model/model.js";
 import { applyFixes } from "./apply-fixes.js";
 import { hasMore, newlyRejectingEngine } from "./engine-guard.js";
 

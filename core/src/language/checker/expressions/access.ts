@@ -1,7 +1,7 @@
 import type { CallableDefinition, EnumDefinition, ScopedType, Type } from "../../model/model.js";
+import { ANY, INT, isText, namedType, quoted } from "../../model/types/types.js";
 import type * as Tree from "../../syntax/tree.js";
 import { sectionOf } from "../../syntax/walk.js";
-import { ANY, INT, isText, namedType, quoted } from "../../model/types/types.js";
 import type { FileContext } from "../file-context.js";
 import { refuseTaskMember } from "../task-variable.js";
 import { assumeValue, constantText, describeType, withoutParentheses } from "./mismatch.js";
@@ -18,11 +18,11 @@ function refuseName({ file, scope }: Site, reference: Tree.NameReference): Type 
     return ANY;
   }
   const type = file.types.get(name);
-  const message =
+  const reason =
     scope.explain(name) ??
-    (type && `\`${name}\` is ${type.kind === "enum" ? "an enum" : "a struct"}, not a value`) ??
-    `nothing named \`${name}\` is declared here${file.suggest(name, namesIn(scope))}`;
-  file.error("UnknownName", reference, message);
+    (type && `\`${name}\` is ${type.kind === "enum" ? "an enum" : "a struct"}, not a value`);
+  if (reason !== undefined) file.error("UnknownName", reference, reason);
+  else file.unknown(reference, `nothing named \`${name}\` is declared here`, namesIn(scope));
   return ANY;
 }
 
@@ -115,11 +115,7 @@ function refuseMember(
   owner: string,
   names: Iterable<string>,
 ): Type {
-  file.error(
-    "UnknownName",
-    member,
-    `\`${member.name}\` is not ${owner}${file.suggest(member.name, names)}`,
-  );
+  file.unknown(member, `\`${member.name}\` is not ${owner}`, names);
   return ANY;
 }
 

@@ -1,8 +1,8 @@
-import type { Type } from "../../model/model.js";
-import type { Expression } from "../../syntax/tree.js";
 import { listOf } from "../../../text/wording.js";
+import type { Type } from "../../model/model.js";
 import { coercion } from "../../model/types/coercion.js";
 import { typeName, withOptional } from "../../model/types/types.js";
+import type { Expression } from "../../syntax/tree.js";
 import { infer } from "./infer.js";
 import { constantText, describeType, requireValue } from "./mismatch.js";
 import { readsAs } from "./numbers.js";

@@ -1,5 +1,4 @@
 import type { Type } from "../../model/model.js";
-import type * as Tree from "../../syntax/tree.js";
 import { commonType } from "../../model/types/common-type.js";
 import {
   ANY,
@@ -10,6 +9,7 @@ import {
   quoted,
   withOptional,
 } from "../../model/types/types.js";
+import type * as Tree from "../../syntax/tree.js";
 import { isKeyType } from "../annotations.js";
 import { keywordOf, type FileContext } from "../file-context.js";
 import { describeType, requireValue } from "./mismatch.js";

@@ -1,8 +1,8 @@
 import type { Node, Expression } from "../../syntax/tree.js";
 import { childrenOf } from "../../syntax/walk.js";
 import { noteAt, type FileContext } from "../file-context.js";
-import { siteIn } from "./site-in.js";
 import type { Scope, Site } from "./site.js";
+import { siteIn } from "./site-in.js";
 
 const NO_NAMES: Scope = { resolve: () => undefined, names: () => [], explain: () => undefined };
 

@@ -1,5 +1,4 @@
 import type { Type } from "../../model/model.js";
-import type * as Tree from "../../syntax/tree.js";
 import { commonType } from "../../model/types/common-type.js";
 import {
   ANY,
@@ -10,6 +9,7 @@ import {
   pairOf,
   withOptional,
 } from "../../model/types/types.js";
+import type * as Tree from "../../syntax/tree.js";
 import type { FileContext } from "../file-context.js";
 import { infer } from "./infer.js";
 import { checkCoercion } from "./mismatch.js";

@@ -8,8 +8,8 @@ import {
 } from "../../model/stdlib/overloads.js";
 import { describePattern, holds } from "../../model/stdlib/patterns.js";
 import { patternFault } from "../../model/stdlib/regular-expressions.js";
-import type { Expression, FunctionCall } from "../../syntax/tree.js";
 import { ANY, FILE, isText, quoted } from "../../model/types/types.js";
+import type { Expression, FunctionCall } from "../../syntax/tree.js";
 import type { FileContext } from "../file-context.js";
 import { checkCoercion, constantText, describeType } from "./mismatch.js";
 import type { Site } from "./site.js";
@@ -22,8 +22,7 @@ export function inferFunctionCall(site: Site, call: FunctionCall): Type {
   const types = call.arguments.map((argument) => site.infer(argument));
   const overloads = standardLibrary().get(name);
   if (!overloads?.[0]) {
-    const suggestion = file.suggest(name, standardLibrary().keys());
-    file.error("UnknownName", call.name, `there is no function named \`${name}\`${suggestion}`);
+    file.unknown(call.name, `there is no function named \`${name}\``, standardLibrary().keys());
     return ANY;
   }
   if (!file.needs(overloads[0].since, call.name, `the function \`${name}\``)) return ANY;

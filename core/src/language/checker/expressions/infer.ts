@@ -1,6 +1,6 @@
 import type { Type } from "../../model/model.js";
-import type * as Tree from "../../syntax/tree.js";
 import { ANY, BOOLEAN, FLOAT, INT, NONE, pairOf, STRING } from "../../model/types/types.js";
+import type * as Tree from "../../syntax/tree.js";
 import { keywordOf } from "../file-context.js";
 import { inferIndex, inferMember, inferName } from "./access.js";
 import { inferArray, inferBranches, inferMap } from "./collections.js";

@@ -1,11 +1,14 @@
 import { basename } from "node:path";
-import type { Type } from "../../model/model.js";
-import { stringValue } from "../../syntax/strings.js";
-import type { Expression } from "../../syntax/tree.js";
+import { replacement, type Suggestion } from "../../../text/edit.js";
+import type { Range } from "../../../text/range.js";
+import { nearestName, offer } from "../../../text/suggest.js";
 import { excerpt } from "../../../text/wording.js";
-import { didYouMean } from "../../../text/suggest.js";
+import type { Type } from "../../model/model.js";
 import { coercion, type Leniency } from "../../model/types/coercion.js";
 import { isPrimitive, quoted, withOptional } from "../../model/types/types.js";
+import type { SourceFile } from "../../syntax/source-file.js";
+import { stringValue } from "../../syntax/strings.js";
+import type { Expression } from "../../syntax/tree.js";
 import type { FileContext } from "../file-context.js";
 import { readsAs } from "./numbers.js";
 
@@ -23,7 +26,17 @@ export function checkCoercion(
   if (verdict === "valid" && impossible === undefined) return;
   const needs = `${subject} needs ${quoted(verdict === "OptionalCoercion" ? wanted : withOptional(wanted, false))}`;
   if (impossible !== undefined) {
-    file.error("TypeMismatch", expression, `${needs}, but ${impossible}`);
+    const meant =
+      wanted.kind === "Enum"
+        ? nearestName(constantText(value) ?? "", wanted.definition.choices.keys())
+        : undefined;
+    const message = `${needs}, but ${impossible}${offer(meant)}`;
+    file.errorWith(
+      "TypeMismatch",
+      expression,
+      message,
+      meant && replacementInside(file.source, value, meant),
+    );
     return;
   }
   const message = `${needs}${namesakeOf(actual, wanted)}, but this is ${describeType(actual)}${namesakeOf(wanted, actual)}`;
@@ -73,6 +86,13 @@ export function constantText(expression: Expression): string | undefined {
   return value.kind === "StringLiteral" ? stringValue(value) : undefined;
 }
 
+/** The suggestion to replace a name, which keeps its quotes if it has any. */
+export function replacementInside({ text }: SourceFile, at: Range, meant: string): Suggestion {
+  const quote =
+    /["']/.exec(text.charAt(at.start))?.[0] ?? (text.startsWith("<<<", at.start) ? '"' : "");
+  return replacement(at, quote + meant + quote);
+}
+
 /** A literal whose type may fit, but whose value never can. */
 function whyImpossible(value: Expression, wanted: Type): string | undefined {
   if (value.kind === "ArrayLiteral") {
@@ -89,7 +109,7 @@ function whyImpossible(value: Expression, wanted: Type): string | undefined {
   }
   const { choices } = wanted.definition;
   if (choices.has(text)) return undefined;
-  return `"${excerpt(text)}" is none of its choices${didYouMean(text, choices.keys())}`;
+  return `"${excerpt(text)}" is none of its choices`;
 }
 
 function adviceFor(leniency: Leniency, actual: Type): string {

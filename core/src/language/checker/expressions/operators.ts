@@ -1,5 +1,4 @@
 import type { Type } from "../../model/model.js";
-import type * as Tree from "../../syntax/tree.js";
 import { commonType } from "../../model/types/common-type.js";
 import {
   ANY,
@@ -13,6 +12,7 @@ import {
   STRING,
   withOptional,
 } from "../../model/types/types.js";
+import type * as Tree from "../../syntax/tree.js";
 import type { FileContext } from "../file-context.js";
 import { assumeValue, describeType, requireValue } from "./mismatch.js";
 import { checkInteger } from "./numbers.js";

@@ -1,6 +1,6 @@
 import type { Type } from "../../model/model.js";
-import type { Expression, Placeholder, PlaceholderOption } from "../../syntax/tree.js";
 import { isPrimitive, quoted } from "../../model/types/types.js";
+import type { Expression, Placeholder, PlaceholderOption } from "../../syntax/tree.js";
 import type { FileContext } from "../file-context.js";
 import { describeType } from "./mismatch.js";
 import type { Site } from "./site.js";
@@ -72,8 +72,7 @@ function checkOptions(site: Site, placeholder: Placeholder): Options | undefined
     checkOptionValue(site, option);
     const first = options.get(name);
     if (!OPTION_NAMES.includes(name)) {
-      const message = `a placeholder has no option \`${name}\`${file.suggest(name, OPTION_NAMES)}`;
-      file.error("UnknownName", option.name, message);
+      file.unknown(option.name, `a placeholder has no option \`${name}\``, OPTION_NAMES);
       isSound = false;
     } else if (first) {
       file.duplicate(option.name, first.name, `duplicate option \`${name}\``);

@@ -1,15 +1,15 @@
-import type { ObjectType, StructType, Type } from "../../model/model.js";
-import type * as Tree from "../../syntax/tree.js";
-import { listOf } from "../../../text/wording.js";
 import type { Range } from "../../../text/range.js";
-import { didYouMean } from "../../../text/suggest.js";
+import { nearestName, offer } from "../../../text/suggest.js";
+import { listOf } from "../../../text/wording.js";
+import type { ObjectType, StructType, Type } from "../../model/model.js";
 import { coercion } from "../../model/types/coercion.js";
 import { commonType } from "../../model/types/common-type.js";
 import { ANY, mapOf, OBJECT, quoted, STRING, withOptional } from "../../model/types/types.js";
+import type * as Tree from "../../syntax/tree.js";
 import { resolveTypeName } from "../annotations.js";
 import { keywordOf } from "../file-context.js";
 import { checkKeys } from "../keys.js";
-import { constantText } from "./mismatch.js";
+import { constantText, replacementInside } from "./mismatch.js";
 import type { Site } from "./site.js";
 
 type Member = Pick<Tree.LiteralMember, "name" | "value">;
@@ -117,11 +117,18 @@ function expectMembers(
       continue;
     }
     site.infer(value);
-    const message = `\`${structName}\` has no member \`${name.name}\`${didYouMean(name.name, unset.keys())}`;
-    const isForRequired = didYouMean(name.name, required()) !== "";
+    const meant = nearestName(name.name, unset.keys());
+    const message = `\`${structName}\` has no member \`${name.name}\`${offer(meant)}`;
+    const isForRequired = nearestName(name.name, required()) !== undefined;
     hasTypo ||= isForRequired;
     if (isCoerced && !isForRequired) file.tolerate("CollectionCoercion", name, message);
-    else file.error("UnknownName", name, message);
+    else
+      file.errorWith(
+        "UnknownName",
+        name,
+        message,
+        meant && replacementInside(file.source, name, meant),
+      );
   }
   const missing = required();
   if (missing.length > 0 && !hasTypo) {

@@ -1,6 +1,6 @@
+import { isLineBreak } from "../../../text/lines.js";
 import { unknownEscapes } from "../../syntax/strings.js";
 import type { StringLiteral, Text } from "../../syntax/tree.js";
-import { isLineBreak } from "../../../text/lines.js";
 import { keywordOf, type FileContext } from "../file-context.js";
 
 /** Checks how a string is written, apart from its placeholders. */

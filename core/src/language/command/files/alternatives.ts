@@ -1,5 +1,5 @@
-import { HOLE } from "../../model/command/parts.js";
 import type { PathPattern } from "../../model/command/file-model.js";
+import { HOLE } from "../../model/command/parts.js";
 
 /** The patterns that a value can have. There is always at least one. */
 export type Alternatives = readonly PathPattern[];

@@ -1,10 +1,10 @@
+import type { CommandFiles, FileAccess } from "../../model/command/file-model.js";
+import { HOLE } from "../../model/command/parts.js";
 import type { CommandModel, Model } from "../../model/model.js";
 import type { Placeholder } from "../../syntax/tree.js";
-import { HOLE } from "../../model/command/parts.js";
 import type { Forms } from "../forms.js";
 import { limited, UNKNOWN, type Alternatives } from "./alternatives.js";
 import { SPLIT } from "./expansion.js";
-import type { CommandFiles, FileAccess } from "../../model/command/file-model.js";
 import { TooLong } from "./shell-state.js";
 import { Trace } from "./trace.js";
 import { PWD, Values } from "./values.js";

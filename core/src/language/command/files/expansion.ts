@@ -1,9 +1,9 @@
-import type { SourceFile } from "../../syntax/source-file.js";
-import type { Placeholder } from "../../syntax/tree.js";
+import type { PathPattern } from "../../model/command/file-model.js";
 import { HOLE } from "../../model/command/parts.js";
 import type * as Shell from "../../model/command/shell.js";
+import type { SourceFile } from "../../syntax/source-file.js";
+import type { Placeholder } from "../../syntax/tree.js";
 import { combined, limited, MOST, UNKNOWN, type Alternatives } from "./alternatives.js";
-import type { PathPattern } from "../../model/command/file-model.js";
 import type { ShellState } from "./shell-state.js";
 import { literal, literalTailOf, PWD, type Values } from "./values.js";
 

@@ -1,7 +1,7 @@
+import type { FileAccess, PathPattern } from "../../model/command/file-model.js";
 import { HOLE } from "../../model/command/parts.js";
 import type * as Shell from "../../model/command/shell.js";
 import { combined, limited, type Alternatives } from "./alternatives.js";
-import type { FileAccess, PathPattern } from "../../model/command/file-model.js";
 import type { Values } from "./values.js";
 
 /** One argument after expansion. A word can give several. */

@@ -1,12 +1,12 @@
+import { firstEndingAfter } from "../../../text/range.js";
+import type { FileAccess, PathPattern } from "../../model/command/file-model.js";
+import type { VariableUse } from "../../model/command/parts.js";
+import type * as Shell from "../../model/command/shell.js";
 import type { CommandModel } from "../../model/model.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import type { Placeholder } from "../../syntax/tree.js";
-import { firstEndingAfter } from "../../../text/range.js";
-import type { VariableUse } from "../../model/command/parts.js";
-import type * as Shell from "../../model/command/shell.js";
 import { combined, limited, UNKNOWN, type Alternatives } from "./alternatives.js";
 import { Expansion, SPLIT } from "./expansion.js";
-import type { FileAccess, PathPattern } from "../../model/command/file-model.js";
 import { Invocation } from "./invocation.js";
 import { runProgram } from "./programs.js";
 import { ShellState, type Changes } from "./shell-state.js";

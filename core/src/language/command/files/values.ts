@@ -1,6 +1,6 @@
 import { excerpt } from "../../../text/wording.js";
-import { HOLE } from "../../model/command/parts.js";
 import type { PathPattern, PathValue } from "../../model/command/file-model.js";
+import { HOLE } from "../../model/command/parts.js";
 
 /** Values are characters of Unicode's private use area. */
 const FIRST = 0xe000;

@@ -1,7 +1,7 @@
+import type { TextForm } from "../../model/command/parts.js";
 import type { Model } from "../../model/model.js";
 import { stringValue } from "../../syntax/strings.js";
 import type { Expression, FunctionCall, Placeholder } from "../../syntax/tree.js";
-import type { TextForm } from "../../model/command/parts.js";
 import type { Forms } from "../forms.js";
 import { combined, limited, UNKNOWN, type Alternatives } from "./alternatives.js";
 import { literal, type Values } from "./values.js";

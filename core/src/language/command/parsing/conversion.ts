@@ -1,7 +1,7 @@
 import type { ParseError } from "unbash";
 import type { Range } from "../../../text/range.js";
-import type { ScriptText } from "../script-text.js";
 import type * as Shell from "../../model/command/shell.js";
+import type { ScriptText } from "../script-text.js";
 
 /** Thrown to give up on a script that would take too long to parse. */
 export class TooComplex extends Error {}

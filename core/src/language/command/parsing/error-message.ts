@@ -1,8 +1,8 @@
 import { excerpt } from "../../../text/wording.js";
 import { HOLE } from "../../model/command/parts.js";
+import type * as Shell from "../../model/command/shell.js";
 import type { CommandModel } from "../../model/model.js";
 import type { ScriptText } from "../script-text.js";
-import type * as Shell from "../../model/command/shell.js";
 import type { RawError } from "./conversion.js";
 import type { ParsedScript } from "./parse-script.js";
 

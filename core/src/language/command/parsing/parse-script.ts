@@ -1,6 +1,6 @@
 import { parse } from "unbash";
-import type { ScriptText } from "../script-text.js";
 import type * as Shell from "../../model/command/shell.js";
+import type { ScriptText } from "../script-text.js";
 import { Conversion, TooComplex, type RawError } from "./conversion.js";
 import { StatementConverter } from "./statements.js";
 

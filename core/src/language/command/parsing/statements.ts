@@ -1,6 +1,6 @@
 import type * as Bash from "unbash";
-import type { Draft } from "../../draft.js";
 import type { Range } from "../../../text/range.js";
+import type { Draft } from "../../draft.js";
 import type * as Shell from "../../model/command/shell.js";
 import type { Conversion } from "./conversion.js";
 import { WordConverter } from "./words.js";

@@ -1,5 +1,5 @@
-import type { CommandSection, Placeholder } from "../../syntax/tree.js";
 import { HOLE, type TextForm } from "../../model/command/parts.js";
+import type { CommandSection, Placeholder } from "../../syntax/tree.js";
 import { textOfForm } from "../placeholders.js";
 import { ScriptText } from "../script-text.js";
 import { parseScript } from "./parse-script.js";

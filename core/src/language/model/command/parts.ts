@@ -1,5 +1,5 @@
-import type { Expression } from "../../syntax/tree.js";
 import type { Range } from "../../../text/range.js";
+import type { Expression } from "../../syntax/tree.js";
 import type * as Shell from "./shell.js";
 
 /** The character that stands for a placeholder or an expansion in the texts of a `CommandModel`. */

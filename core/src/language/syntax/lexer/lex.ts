@@ -1,7 +1,7 @@
 import type { IToken, TokenType } from "chevrotain";
-import type { Diagnostic } from "../../diagnostic.js";
 import { isLineBreak } from "../../../text/lines.js";
 import type { Range } from "../../../text/range.js";
+import type { Diagnostic } from "../../diagnostic.js";
 import type { Comment } from "../source-file.js";
 import { isAtLeast, type Version } from "../versions.js";
 import { describeCharacter } from "./characters.js";

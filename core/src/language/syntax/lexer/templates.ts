@@ -1,6 +1,6 @@
 import type { IToken } from "chevrotain";
-import { LIMITS } from "../../limits.js";
 import { isLineBreak } from "../../../text/lines.js";
+import { LIMITS } from "../../limits.js";
 import { NestingTooDeep } from "../refusals.js";
 import * as T from "./vocabulary.js";
 

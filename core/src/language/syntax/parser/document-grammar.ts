@@ -1,6 +1,6 @@
 import { EOF, type IOrAlt, type IToken, type OrMethodOpts, type TokenType } from "chevrotain";
+import { nearestName } from "../../../text/suggest.js";
 import type { Diagnostic, Tolerance } from "../../diagnostic.js";
-import { didYouMean } from "../../../text/suggest.js";
 import type { LexedText } from "../lexer/lex.js";
 import * as T from "../lexer/vocabulary.js";
 import type * as Tree from "../tree.js";
@@ -46,8 +46,8 @@ export class DocumentGrammar extends StatementGrammar {
     if (word.image === "while" && this.at(T.LeftParenthesis, 2))
       this.fail(word, "no engine runs `while` loops, and Cromwell skips their body; use `scatter`");
     if (isBlock || isCall) {
-      const suggestion = didYouMean(word.image, BLOCK_KEYWORDS);
-      this.fail(word, `\`${word.image}\` begins no section or statement${suggestion}`);
+      const meant = nearestName(word.image, BLOCK_KEYWORDS);
+      this.fail(word, `\`${word.image}\` begins no section or statement`, meant);
     }
   }
 
@@ -63,9 +63,9 @@ export class DocumentGrammar extends StatementGrammar {
 
   private readonly documentItem = this.RULE("documentItem", () => {
     const word = this.LA(1);
-    const suggestion = this.at(T.Name) ? didYouMean(word.image, TOP_KEYWORDS) : "";
-    if (suggestion !== "")
-      this.fail(word, `\`${word.image}\` begins nothing that a file can hold${suggestion}`);
+    const meant = this.at(T.Name) ? nearestName(word.image, TOP_KEYWORDS) : undefined;
+    if (meant !== undefined)
+      this.fail(word, `\`${word.image}\` begins nothing that a file can hold`, meant);
     return this.OR<Tree.DocumentItem | Tree.VersionStatement>({
       ERR_MSG: "`import`, `struct`, `enum`, `task` or `workflow`",
       DEF: [

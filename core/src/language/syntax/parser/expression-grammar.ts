@@ -1,6 +1,6 @@
 import type { IOrAlt, IToken, OrMethodOpts, TokenType } from "chevrotain";
-import { LIMITS } from "../../limits.js";
 import { startsLine } from "../../../text/lines.js";
+import { LIMITS } from "../../limits.js";
 import { rangeOf } from "../lexer/lex.js";
 import * as T from "../lexer/vocabulary.js";
 import { LimitExceeded } from "../refusals.js";

@@ -8,10 +8,12 @@ import {
   type ParserMethod,
   type TokenType,
 } from "chevrotain";
-import type { Diagnostic, Tolerance } from "../../diagnostic.js";
-import { LIMITS } from "../../limits.js";
+import { replacement } from "../../../text/edit.js";
 import { indentationAt, startsLine } from "../../../text/lines.js";
 import type { Range } from "../../../text/range.js";
+import { offer } from "../../../text/suggest.js";
+import type { Diagnostic, Tolerance } from "../../diagnostic.js";
+import { LIMITS } from "../../limits.js";
 import { rangeOf, type LexedText } from "../lexer/lex.js";
 import * as T from "../lexer/vocabulary.js";
 import { LimitExceeded, NestingTooDeep } from "../refusals.js";
@@ -33,6 +35,8 @@ class Mistake extends Error {
   constructor(
     readonly token: IToken,
     message: string,
+    /** The keyword that the token is likely a misspelling of. */
+    readonly meant?: string,
   ) {
     super(message);
   }
@@ -99,17 +103,18 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
   }
 
   /** Gives up the current item. An empty message means that the fault is reported already. */
-  protected fail(token: IToken, message: string): never {
-    throw new Mistake(token, message);
+  protected fail(token: IToken, message: string, meant?: string): never {
+    throw new Mistake(token, message + offer(meant), meant);
   }
 
-  protected report(token: IToken, message: string): void {
+  protected report(token: IToken, message: string, meant?: string): void {
     const range = rangeOf(token.tokenType === EOF ? this.LA(0) : token);
     if (this.diagnostics.length >= LIMITS.syntaxErrors) {
       const stop = `there are more than ${LIMITS.syntaxErrors} syntax errors; the rest is not read`;
       throw new LimitExceeded(range.start, stop);
     }
-    this.diagnostics.push({ code: "SyntaxError", message, ...range });
+    const suggested = meant !== undefined && { suggestions: [replacement(range, meant)] };
+    this.diagnostics.push({ code: "SyntaxError", message, ...range, ...suggested });
   }
 
   protected tolerate(range: Range, message: string): void {
@@ -198,7 +203,8 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
       if (!isSyntaxError(error)) throw error;
       const isAtEnd = error.token.tokenType === EOF;
       const isReported = error.message === "" || (isAtEnd && this.hasLostText);
-      if (!isReported) this.report(error.token, error.message);
+      if (!isReported)
+        this.report(error.token, error.message, error instanceof Mistake ? error.meant : undefined);
       if (isAtEnd) this.hasLostText = true;
       this.depth = depth;
       return undefined;

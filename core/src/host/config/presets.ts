@@ -1,0 +1,56 @@
+import { didYouMean } from "../../text/suggest.js";
+import type { Registry } from "../plugins/registry.js";
+import { extendsOf } from "./extended.js";
+import { configError, type Layer } from "./layer.js";
+import type { ConfigStack } from "./stack.js";
+
+/** The preset that is applied first, if the built-in plugins have it. */
+const BASE_PRESET = "recommended";
+
+/** The presets that the layers extend, lowest first. Every layer's own settings override them. */
+export async function presetsIn({ registry, extended, layers }: ConfigStack): Promise<Layer[]> {
+  const base = { extends: registry.configs.has(BASE_PRESET) ? [BASE_PRESET] : [] };
+  const presets = [{ config: base, origin: undefined, directory: "" }, ...layers].flatMap((layer) =>
+    presetsOf(registry, layer, [], (name) => extended.pathOf(layer, name) !== undefined),
+  );
+  for (const preset of presets) await checkForeignPreset(preset);
+  return presets;
+}
+
+function presetsOf(
+  registry: Registry,
+  layer: Layer,
+  within: readonly string[],
+  isConfig: (name: string) => boolean = () => false,
+): Layer[] {
+  return extendsOf(layer).flatMap((name, index) => {
+    if (isConfig(name)) return [];
+    const config = registry.configs.get(name);
+    if (!config || within.includes(name)) {
+      const message = config
+        ? `\`${name}\` extends itself`
+        : `there is no preset named \`${name}\`${suggestPreset(registry, name)}`;
+      throw configError(layer, ["extends", index], "value", message);
+    }
+    const preset = {
+      config: { ...config },
+      origin: `the preset \`${name}\``,
+      directory: layer.globBase ?? layer.directory,
+    };
+    return [...presetsOf(registry, preset, [...within, name]), preset];
+  });
+}
+
+function suggestPreset(registry: Registry, name: string): string {
+  const isPackage = /^(?:@[^/]+\/)?(?:wdl-lint-)?config\b/.test(name) || !name.includes("/");
+  const advice = isPackage
+    ? ", and no package of that name is installed"
+    : "; is its plugin in `plugins`?";
+  return didYouMean(name, registry.configs.keys()) || advice;
+}
+
+/** A plugin's preset has a prefix. The built-in ones are trusted, which spares loading the schema. */
+async function checkForeignPreset(preset: Layer): Promise<void> {
+  if (preset.origin?.includes("/"))
+    (await import("./rc-file.js")).checkedConfig(preset, preset.config);
+}
