@@ -1,7 +1,8 @@
 import { execFile } from "node:child_process";
 import { cpSync } from "node:fs";
-import { basename } from "node:path";
+import { basename, join } from "node:path";
 import { promisify } from "node:util";
+import { expect } from "vitest";
 import { ROOT } from "./command.js";
 import { startRegistry } from "./registry.js";
 
@@ -47,4 +48,23 @@ export async function commitAll(cwd: string) {
     "Snapshot",
   );
   return (await run(cwd, "git", "rev-parse", "HEAD")).stdout.trim();
+}
+
+/** A task with too many inputs for the rule of a new pack. */
+export const MANY_INPUTS = `version 1.1
+task t { input { ${Array.from({ length: 21 }, (_, index) => `Int n${index} = 1`).join(" ")} } command <<< >>> }
+`;
+
+/** The config that uses the pack of `packNewPlugin`. */
+export const USING_NEW_PLUGIN = "plugins: [wdl-lint-plugin-lab]\nextends: [lab/recommended]\n";
+
+/** Creates a pack with the command at `bin`, runs its tests, and returns the path of its tarball. */
+export async function packNewPlugin(cwd: string, bin: string) {
+  await run(cwd, process.execPath, bin, "new-plugin", "lab");
+  const pack = join(cwd, "wdl-lint-plugin-lab");
+  expect((await run(pack, "npm", "test")).stdout).toMatch(/pass 2\b/);
+  await run(pack, "npm", "install");
+  await run(pack, "npm", "test");
+  await run(pack, "npm", "pack");
+  return join(pack, "wdl-lint-plugin-lab-0.1.0.tgz");
 }

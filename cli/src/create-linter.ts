@@ -9,5 +9,6 @@ export function createLinter(options: LinterOptions = {}): Linter {
   return new Linter({
     ...options,
     builtIns: [rules, reporters, commands, doc, ...(options.builtIns ?? [])],
+    extraExports: { ...options.extraExports, createLinter },
   });
 }

@@ -3,7 +3,7 @@ import { InvalidArgumentError, Option, type Command } from "commander";
 
 /** The flags that every command takes. */
 export interface GlobalFlags {
-  readonly config?: string;
+  readonly config?: readonly string[];
   readonly skipConfigSearch?: boolean;
   readonly plugin?: readonly string[];
   readonly color?: "auto" | "always" | "never";
@@ -28,8 +28,12 @@ export interface RuleFlags extends GlobalFlags {
 
 export function addGlobalFlags(command: Command): Command {
   return command
-    .option("-c, --config <file>", "a config file that overrides all others")
-    .option("-s, --skip-config-search", "ignore all config files except the one from --config")
+    .option(
+      "-c, --config <file>",
+      "a config file that overrides all others (repeatable; the last wins)",
+      append,
+    )
+    .option("-s, --skip-config-search", "ignore all config files except those from --config")
     .option("--plugin <name>", "load a plugin, by its package or file (repeatable)", append)
     .addOption(
       new Option("--color <when>", "colour the output").choices(["auto", "always", "never"]),
@@ -52,7 +56,10 @@ export function addRuleFlags(command: Command): Command {
     )
     .option("-e, --except <rules>", "turn rules off", appendNames)
     .option("--off <rules>", "the same as --except", appendNames)
-    .option("--all-lint-rules", "turn on every rule that is not turned off by name or tag")
+    .option(
+      "--all-lint-rules",
+      "turn on every rule that is not turned off, except project-wide rules",
+    )
     .option("--only-lint-tag <tags>", "run only the lint rules with one of these tags", appendNames)
     .option("--filter-lint-tag <tags>", "turn off the rules with one of these tags", appendNames)
     .option(
@@ -108,11 +115,18 @@ function appendEngines(value: string, earlier?: readonly string[]): string[] {
   return appendNames(value, earlier);
 }
 
-const LEVELS = ["error", "warning", "note", "on", "off"] as const;
+const LEVELS = new Map<string, Level>([
+  ...(["error", "warning", "note", "on", "off"] as const).map((level) => [level, level] as const),
+  // As in ESLint.
+  ["warn", "warning"],
+  ["0", "off"],
+  ["1", "warning"],
+  ["2", "error"],
+]);
 
 function addRule(value: string, earlier: RuleFlags["rule"] = {}): RuleFlags["rule"] {
   const [, name = "", given = "on"] = /^\s*([^\s=:]*)\s*(?:[=:]\s*(.*?)\s*)?$/.exec(value) ?? [];
-  const level = LEVELS.find((known) => known === given);
+  const level = LEVELS.get(given);
   if (!level || name === "") {
     throw new InvalidArgumentError(
       "Write a rule's name, alone or with =error, =warning, =note or =off.",

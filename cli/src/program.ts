@@ -111,6 +111,7 @@ function addLintFlags(command: Command): Command {
       "frames",
     )
     .option("-o, --output-file <file>", "write the report to this file")
+    .option("--timing", "print the time that each rule takes, on standard error")
     .optionsGroup("Fixing:")
     .option("--fix", "apply the safe fixes")
     .addOption(

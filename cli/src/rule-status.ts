@@ -1,4 +1,10 @@
-import type { ResolvedConfig, RuleMeta, Severity } from "@wdl-lint/core";
+import {
+  listOf,
+  type FixKind,
+  type ResolvedConfig,
+  type RuleMeta,
+  type Severity,
+} from "@wdl-lint/core";
 
 type Config = Pick<ResolvedConfig, "catalog" | "rules">;
 
@@ -35,4 +41,29 @@ export function describeBugMark(meta: RuleMeta): string {
   const { length } = bugMessagesOf(meta);
   if (length === 0) return "";
   return length < Object.keys(meta.messages).length ? "some likely bugs" : "likely bug";
+}
+
+/** The rule's web page. A plugin's value is used only if it is an `http` or `https` URL. */
+export function docsUrlOf(meta: RuleMeta | undefined): string | undefined {
+  const url: unknown = meta?.docs?.url;
+  return typeof url === "string" && /^https?:\/\/\S+$/.test(url) ? url : undefined;
+}
+
+/** The ids of the rules that replace a deprecated rule. */
+export function replacementsOf({ deprecated, replacedBy = [] }: RuleMeta): string[] {
+  return deprecated ? [replacedBy].flat().filter((id) => typeof id === "string") : [];
+}
+
+/** For a deprecated rule, a sentence or more that says so, with the reason and the replacements. */
+export function describeDeprecation(meta: RuleMeta): string | undefined {
+  if (!meta.deprecated) return undefined;
+  const reason =
+    typeof meta.deprecated === "string" ? `: ${meta.deprecated.replace(/\.$/, "")}` : "";
+  const others = replacementsOf(meta);
+  return `This rule is deprecated${reason}.${others.length > 0 ? ` Use ${listOf(others)} instead.` : ""}`;
+}
+
+/** ESLint's `code` and `whitespace` are treated as `unsafe`. */
+export function fixKindOf({ fixable }: RuleMeta): FixKind | undefined {
+  return fixable ? (fixable === "safe" ? "safe" : "unsafe") : undefined;
 }

@@ -13,7 +13,6 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { isInstalled, ROOT } from "../command.js";
-import { commitAll, copyCheckout, run, SLOW } from "../npm.js";
 
 const scratch = mkdtempSync(join(tmpdir(), "wdl-lint-install-"));
 const checkout = join(scratch, "checkout");
@@ -75,7 +74,9 @@ async function expectPrettierToLoad(project: string, plugin: string) {
 }
 
 const PROGRAM = `
-import { createLinter, defineRule, parse } from "wdl-lint-suite";
+import { createLinter, defineRule, parse, type Task, type Workflow } from "wdl-lint-suite";
+import { folderWith } from "../folder.js";
+import { commitAll, copyCheckout, MANY_INPUTS, packNewPlugin, run, SLOW, USING_NEW_PLUGIN } from "../npm.js";
 
 export const rule = defineRule({
   meta: { description: "", options: { max: { type: "integer", default: 1 } }, messages: { long: "" } },
@@ -87,6 +88,9 @@ export const rule = defineRule({
       // @ts-expect-error The option is a number.
       options.max.length;
     },
+    "Task:exit": (task) => task.name,
+    "Task > Runtime": (node) => node.kind,
+    "Task, Workflow": (node: Task | Workflow) => node.name,
   }),
 });
 
@@ -153,6 +157,26 @@ describe("installed outside the checkout", () => {
       await run(project, "npm", "install", "prettier@3");
       await expectPrettierToLoad(project, "wdl-lint-suite/prettier-plugin");
     });
+
+    it(
+      "a new pack runs under a project install and a global install",
+      { timeout: SLOW },
+      async () => {
+        const [suite] = packed(/^wdl-lint-suite-.*tgz$/);
+        const prefix = folderWith();
+        await run(prefix, "npm", "install", "--global", "--prefix", prefix, suite);
+        const pack = await packNewPlugin(folderWith(), join(prefix, "bin/wdl-lint"));
+        const files = { "a.wdl": MANY_INPUTS, ".wdllintrc": USING_NEW_PLUGIN };
+
+        await run(prefix, "npm", "install", "--global", "--prefix", prefix, pack);
+        const globally = await run(folderWith(files), join(prefix, "bin/wdl-lint"));
+        expect(globally.stdout).toContain("warning[lab/FewInputs]");
+
+        const project = folderWith({ ...files, "package.json": "{}" });
+        await run(project, "npm", "install", suite, pack);
+        expect(await run(project, join(project, "node_modules/.bin/wdl-lint"))).toEqual(globally);
+      },
+    );
 
     it(
       "the engine is a package of its own, and only it brings SQLite",

@@ -12,15 +12,20 @@ import { linterOptions, type GlobalFlags } from "../flags.js";
 import {
   bugMessagesOf,
   describeBugMark,
+  describeDeprecation,
   describeSeverity,
+  docsUrlOf,
+  fixKindOf,
   messageSeverities,
 } from "../rule-status.js";
 import { paletteFor, wantsColor, type Palette } from "../terminal/color.js";
+import { printNotices } from "../terminal/notices.js";
 import { print } from "../terminal/output.js";
 import { table, wrap } from "../terminal/text.js";
 
 export async function explain(given: string, flags: GlobalFlags): Promise<void> {
   const config = await createLinter(linterOptions(flags)).configFor("file.wdl");
+  printNotices(config.notices);
   const { rules, ruleNames, tags } = config.catalog;
   const errors = new Map(Object.entries(ERROR_CODES));
   const names = [...rules.keys(), ...tags.keys(), ...errors.keys(), ...ruleNames.keys()];
@@ -49,16 +54,7 @@ function describeRule(
   config: ResolvedConfig,
   paint: Palette,
 ): string[] {
-  const {
-    description,
-    explanation,
-    examples,
-    tags = [],
-    options = {},
-    aliases = {},
-    check,
-    fixable,
-  } = meta;
+  const { description, explanation, examples, tags = [], options = {}, aliases = {}, check } = meta;
   const facts = [
     ["Severity", describeSeverity(id, config)],
     [
@@ -67,18 +63,24 @@ function describeRule(
     ],
     ["Tags", tags.join(", ") || "none"],
     ["Run by", check ? "check and lint" : "lint"],
-    ["Fix", fixable ?? "none"],
+    ["Fix", fixKindOf(meta) ?? "none"],
   ];
+  if (meta.hasSuggestions) facts.push(["Suggestions", "offered in the editor"]);
+  if (meta.project === true) facts.push(["Reads", "the whole project"]);
+  const url = docsUrlOf(meta);
+  if (url !== undefined) facts.push(["Documentation", url]);
   if (Object.keys(aliases).length > 0) facts.push(["Aliases", Object.keys(aliases).join(", ")]);
   const blocks = [`${paint.bold(id)}: ${printable(description)}`, table(facts)];
-  if (explanation !== undefined) blocks.push(wrap(explanation));
+  const deprecation = describeDeprecation(meta);
+  if (deprecation !== undefined) blocks.splice(1, 0, paint.warning(wrap(deprecation)));
+  if (typeof explanation === "string") blocks.push(wrap(explanation));
   blocks.push(...describeMessages(id, meta, config, paint));
   const rows = Object.entries(options).map(([name, schema]) => {
     const byDefault = "default" in schema ? ` (default: ${JSON.stringify(schema.default)})` : "";
     return [`  ${name}`, (schema.description ?? "") + byDefault];
   });
   if (rows.length > 0) blocks.push(`${paint.bold("Options")}\n${table(rows)}`);
-  if (examples) {
+  if (examples?.bad && examples.good) {
     blocks.push(paint.error("Reported"), showExample(examples.bad));
     blocks.push(paint.good("Accepted"), showExample(examples.good));
   }

@@ -37,6 +37,8 @@ export async function lintStandardInput(
   ];
   return {
     results: result ? [result] : [],
-    notices: notices.map((message) => ({ message, isFailure: false })),
+    notices: [...(await linter.configFor(path ?? "stdin.wdl")).notices, ...notices].map(
+      (message) => ({ message, isFailure: false }),
+    ),
   };
 }

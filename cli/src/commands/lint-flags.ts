@@ -9,6 +9,7 @@ export interface LintFlags
   readonly lint?: boolean;
   readonly ignore: boolean;
   readonly unsafeFixes?: boolean;
+  readonly timing?: boolean;
   readonly cache?: boolean;
   readonly cacheLocation?: string;
 }

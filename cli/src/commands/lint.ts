@@ -9,6 +9,7 @@ import {
 import { createLinter } from "../create-linter.js";
 import { EXIT, UsageError } from "../exit.js";
 import { linterOptions } from "../flags.js";
+import { printNotices } from "../terminal/notices.js";
 import { print, printAside, printProblem } from "../terminal/output.js";
 import { ProgressLine } from "../terminal/progress.js";
 import { tuneV8 } from "../tuning.js";
@@ -18,6 +19,7 @@ import { lintStandardInput, readsStandardInput } from "./input.js";
 import type { LintFlags } from "./lint-flags.js";
 import { prepareReport } from "./report.js";
 import { ruleCommand } from "./rule-command.js";
+import { RuleTimes } from "./rule-times.js";
 import { judge } from "./verdict.js";
 
 /** `lint` and `check`. `commands` are offered when a path looks like a misspelt one. */
@@ -32,7 +34,12 @@ export async function runLint(
     throw new UsageError(`the command comes before its flags: \`wdl-lint ${first} …\``);
   }
   const progress = new ProgressLine(flags.quiet);
-  const options = { ...optionsOf(command, flags), onProgress: progress.update };
+  const timing = RuleTimes.ifWanted(flags.timing);
+  const options = {
+    ...optionsOf(command, flags),
+    onProgress: progress.update,
+    onRuleTime: timing?.add,
+  };
   const isPiped = readsStandardInput(paths, flags);
   const patterns = paths.length > 0 ? paths : ["."];
   const focus =
@@ -51,7 +58,7 @@ export async function runLint(
   const { results, notices } = await (isPiped
     ? lintStandardInput(linter, flags, progress)
     : progress.during(() => linter.lintFiles(patterns)));
-  for (const { message, isFailure } of notices) printProblem(isFailure ? "error" : "note", message);
+  printNotices([...(await linter.settings()).notices, ...notices]);
   const isIncomplete = notices.some(({ isFailure }) => isFailure);
   const meant = isIncomplete && command === "lint" ? nearestName(first, commands) : undefined;
   if (meant !== undefined) printProblem("note", `did you mean the command \`${meant}\`?`);
@@ -64,6 +71,7 @@ export async function runLint(
     report,
     focus,
   );
+  timing?.print();
   return isIncomplete || !isWritten ? EXIT.broken : status;
 }
 

@@ -1,14 +1,18 @@
+import { existsSync } from "node:fs";
 import { SetupError, type Command as PluginCommand, type Linter } from "@wdl-lint/core";
 import { Command } from "commander";
 import { createLinter } from "../create-linter.js";
 import { EXIT, UsageError } from "../exit.js";
 import { addGlobalFlags, linterOptions } from "../flags.js";
+import { printNotices } from "../terminal/notices.js";
+import { printProblem } from "../terminal/output.js";
 import { outputFor } from "./command-output.js";
 import { refuseEngineCommand } from "./engine-hint.js";
+import { OPTIONAL_COMMANDS } from "./optional.js";
 
 /**
  * Adds the commands of the plugins that the config and flags name, unless a built-in command is
- * called. Gives the arguments to parse, less Sprocket's `dev` before a command.
+ * called. Returns the arguments to parse, without Sprocket's `dev` before a command.
  */
 export async function addPluginCommands(
   program: Command,
@@ -35,7 +39,19 @@ export async function addPluginCommands(
   const linter = createLinter({ ...linterOptions(early.opts()), ignore });
   // Help should be there even when the config is broken.
   const settings = await (wantsHelp ? linter.settings().catch(() => undefined) : linter.settings());
-  for (const [name, command] of settings?.catalog.commands ?? []) {
+  const commands = new Map(settings?.catalog.commands);
+  const taken = [...commands.keys()].map((name) => name.split(" ")[0]);
+  for (const [name, command] of Object.entries(OPTIONAL_COMMANDS)) {
+    if (taken.includes(name)) continue;
+    if (name !== first || wantsHelp || !(await hasWdlFiles(linter, name)))
+      commands.set(name, command);
+    else
+      printProblem(
+        "note",
+        `linting the folder \`${name}\`; for the command, run \`wdl-lint dev ${name}\``,
+      );
+  }
+  for (const [name, command] of commands) {
     try {
       declare(commandNamed(program, name), command).action(async function (this: Command) {
         finish(await run(linter, name, command, this));
@@ -50,8 +66,12 @@ export async function addPluginCommands(
   }
   const named = first === "dev" || first === "help" ? second : first;
   if (!isDeclared(named)) refuseEngineCommand(operands);
-  const isAlias = first === "dev" && second !== undefined && settings?.catalog.commands.has(second);
+  const isAlias = first === "dev" && second !== undefined && commands.has(second);
   return isAlias ? args.toSpliced(args.indexOf("dev"), 1) : args;
+}
+
+async function hasWdlFiles(linter: Linter, path: string): Promise<boolean> {
+  return existsSync(path) && (await linter.findFiles([path])).files.length > 0;
 }
 
 /** `runs list` is made in the group `runs`, whose help names its commands. */
@@ -89,6 +109,7 @@ async function run(
 ): Promise<number> {
   const settings = await linter.settings();
   const { catalog, sections } = settings;
+  printNotices(settings.notices);
   try {
     const { default: handler } = await command.load();
     const context = {
@@ -101,7 +122,7 @@ async function run(
   } catch (error) {
     if (error instanceof SetupError || error instanceof UsageError) throw error;
     const reason = error instanceof Error ? error.message : String(error);
-    const plugin = catalog.pluginOf("commands", name) ?? "";
+    const plugin = catalog.pluginOf("commands", name) ?? "wdl-lint";
     throw new SetupError(`the command \`${name}\` of the plugin \`${plugin}\` failed: ${reason}`, {
       cause: error,
     });

@@ -5,14 +5,19 @@ import {
   bugMessagesOf,
   describeBugMark,
   describeSeverity,
+  docsUrlOf,
+  fixKindOf,
   messageSeverities,
+  replacementsOf,
   severitiesInUse,
 } from "../rule-status.js";
+import { printNotices } from "../terminal/notices.js";
 import { print } from "../terminal/output.js";
 import { table } from "../terminal/text.js";
 
 export async function listRules(flags: RuleFlags & { readonly json?: boolean }): Promise<void> {
   const config = await createLinter(linterOptions(flags)).configFor("file.wdl");
+  printNotices(config.notices);
   const rules = [...config.catalog.rules].sort(([a], [b]) => (a < b ? -1 : 1));
   if (flags.json) {
     const entries = rules.map(([id, { meta }]) => entryOf(id, meta, config));
@@ -23,7 +28,7 @@ export async function listRules(flags: RuleFlags & { readonly json?: boolean }):
     id,
     describeSeverity(id, config),
     describeBugMark(meta),
-    meta.description,
+    meta.deprecated ? `(deprecated) ${meta.description}` : meta.description,
   ]);
   print(`${table(rows)}\n`);
 }
@@ -40,7 +45,9 @@ function entryOf(id: string, meta: RuleMeta, config: ResolvedConfig): object {
     severity: severitiesInUse(id, config)[0] ?? "off",
     likelyBug: bugs.length > 0,
     tags: meta.tags ?? [],
-    fixable: meta.fixable,
+    fixable: fixKindOf(meta),
+    url: docsUrlOf(meta),
+    ...(meta.deprecated && { deprecated: true, replacedBy: replacementsOf(meta) }),
     description: meta.description,
     messages,
   };

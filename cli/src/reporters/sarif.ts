@@ -8,6 +8,7 @@ import {
   type Span,
 } from "@wdl-lint/core";
 import manifest from "../../package.json" with { type: "json" };
+import { describeDeprecation, docsUrlOf, replacementsOf } from "../rule-status.js";
 import { shownPath } from "./paths.js";
 
 const LIKELY_BUG_TAG = "LikelyBug";
@@ -58,8 +59,18 @@ function describe(id: string, rule: Rule | undefined): object {
     return { id, shortDescription: { text: new Map(Object.entries(ERROR_CODES)).get(id) ?? id } };
   const { description, explanation = description, tags: own = [], likelyBug } = rule.meta;
   const tags = likelyBug === true ? [...own, LIKELY_BUG_TAG] : own;
-  const help = { text: explanation, markdown: explanation };
-  return { id, shortDescription: { text: description }, help, properties: { tags } };
+  const deprecation = describeDeprecation(rule.meta);
+  const text = deprecation === undefined ? explanation : `${deprecation}\n\n${explanation}`;
+  return {
+    id,
+    shortDescription: { text: description },
+    help: { text, markdown: text },
+    helpUri: docsUrlOf(rule.meta),
+    properties: {
+      tags,
+      ...(deprecation && { deprecated: true, replacedBy: replacementsOf(rule.meta) }),
+    },
+  };
 }
 
 function artifactAt(path: string): object {

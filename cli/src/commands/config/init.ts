@@ -37,7 +37,7 @@ export async function initConfig(flags: RuleFlags & { readonly infer?: boolean }
   if (flags.offline && !flags.infer) throw new UsageError("`--offline` needs `--infer`");
   const { sources } = await createLinter().settings();
   const existing = sources.find(
-    (path) => !path.endsWith(".toml") && dirname(resolve(path)) === process.cwd(),
+    (path) => !/(?<!wdllintrc)\.toml$/.test(path) && dirname(resolve(path)) === process.cwd(),
   );
   if (existing !== undefined) {
     const advice = flags.infer ? "; rename it to infer a new one" : "";

@@ -5,6 +5,7 @@ import { Document, isMap, isScalar } from "yaml";
 import { createLinter } from "../../create-linter.js";
 import { linterOptions, type RuleFlags } from "../../flags.js";
 import { bugMessagesOf, describeBugMark, severitiesInUse } from "../../rule-status.js";
+import { printNotices } from "../../terminal/notices.js";
 import { print } from "../../terminal/output.js";
 import { ruleSettingsOf } from "./rule-settings.js";
 
@@ -14,6 +15,7 @@ export async function resolveConfig(path = ".", flags: RuleFlags): Promise<void>
   const config = await createLinter(linterOptions(flags)).configFor(
     isFolder ? join(path, "file.wdl") : path,
   );
+  printNotices(config.notices);
   const { sources, common, sections, plugins, ignores, runsOn } = config;
   const settings = {
     plugins,
@@ -21,6 +23,7 @@ export async function resolveConfig(path = ".", flags: RuleFlags): Promise<void>
     ignores,
     common: { color: "auto", report_mode: "full", ...common },
     check: checkSettingsOf(config),
+    ...(Object.keys(config.settings).length > 0 && { settings: config.settings }),
     ...sections,
     rules: ruleSettingsOf(config),
   };

@@ -34,7 +34,10 @@ export async function codeActions(
 
   if (isWanted(FIX_ALL)) await offers.fixAll(FIX_ALL);
   if (isWanted(CodeActionKind.QuickFix) && marks.length > 0) {
-    for (const mark of marks) offers.fix(mark);
+    for (const mark of marks) {
+      offers.fix(mark);
+      offers.suggest(mark);
+    }
     if (marks.some(({ fix }) => fix?.kind === "safe")) await offers.fixAll(CodeActionKind.QuickFix);
     const model = await workspace.modelOf(workspace.pathOf(document.uri));
     for (const mark of firstOfEachRule(marks, model)) await offers.except(mark, model, all);
@@ -65,6 +68,11 @@ class Offers {
     const isSafe = mark.fix.kind === "safe";
     const title = `Fix ${mark.ruleId}${isSafe ? "" : " (unsafe)"}: ${mark.message}`;
     this.actions.push({ ...this.#quickFix(title, mark, mark.fix.edits), isPreferred: isSafe });
+  }
+
+  suggest(mark: Mark): void {
+    for (const { message, edits } of mark.suggestions ?? [])
+      this.actions.push(this.#quickFix(message, mark, edits));
   }
 
   async fixAll(kind: string): Promise<void> {

@@ -48,6 +48,6 @@ function carrier(before: string, after: string): (mark: Mark) => Mark[] {
     if (mark.end > start && mark.start < end) return [];
     const shift = mark.end <= start ? 0 : growth;
     const moved = { start: mark.start + shift, end: mark.end + shift };
-    return [{ ...mark, ...moved, related: undefined, fix: undefined }];
+    return [{ ...mark, ...moved, related: undefined, fix: undefined, suggestions: undefined }];
   };
 }

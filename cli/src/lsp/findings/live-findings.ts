@@ -16,7 +16,7 @@ export interface Channel {
  * after a pause. At most one of each is under way, and a change makes their results void.
  */
 export class LiveFindings {
-  /** The real paths of the files that the findings depend on. Unknown while a quick lint runs. */
+  /** The real paths of the files that the findings depend on. If it is not set, any file may matter. */
   #imports: ReadonlySet<string> | undefined;
   #marks: readonly Mark[] = [];
   #version: number | undefined;
@@ -82,7 +82,7 @@ export class LiveFindings {
     if (round !== this.#round) return undefined;
     const linted = await this.channel.lint(method, this.document);
     if (!linted || round !== this.#round) return undefined;
-    this.#imports = new Set(linted.imports);
+    this.#imports = linted.isProjectWide ? undefined : new Set(linted.imports);
     return linted.marks;
   }
 

@@ -1,4 +1,13 @@
-import type { FileResult, Finding, Linter, Range, ResolvedConfig, Span } from "@wdl-lint/core";
+import { dirname } from "node:path";
+import type {
+  Edit,
+  FileResult,
+  Finding,
+  Linter,
+  Range,
+  ResolvedConfig,
+  Span,
+} from "@wdl-lint/core";
 import { withoutHidden } from "../../commands/verdict.js";
 import { createLinter } from "../../create-linter.js";
 import { realPath } from "../paths.js";
@@ -42,7 +51,11 @@ export class Jobs {
     const withheld = config.withheld.map(
       (name) => `\`${name}\` is not loaded, since the workspace is not trusted`,
     );
-    return { marks, imports, notices: [...withheld, ...result.notices] };
+    const isProjectWide = result.ruleIds.some((id) => config.catalog.rules.get(id)?.meta.project);
+    // A folder changes when a file is added to it.
+    if (isProjectWide) imports.push(...new Set([path, ...imports].map((file) => dirname(file))));
+    const notices = [...withheld, ...config.notices, ...result.notices];
+    return { marks, imports, isProjectWide, notices };
   }
 
   async fix({ path, text }: Job): Promise<string> {
@@ -73,21 +86,17 @@ function asMark(
     start: offsetOf(line, column),
     end: offsetOf(endLine, endColumn),
   });
-  const { ruleId, severity, message, related, fix } = finding;
+  const { ruleId, severity, message, related, fix, suggestions } = finding;
+  const shifted = (edits: readonly Edit[]): Edit[] =>
+    edits.map(({ start, end, text }) => ({ start: start + shift, end: end + shift, text }));
   return {
     ruleId,
     severity,
     message,
     ...rangeOf(finding),
     related: related?.map((note) => ({ message: note.message, ...rangeOf(note) })),
-    fix: fix && {
-      kind: fix.kind,
-      edits: fix.edits.map(({ start, end, text }) => ({
-        start: start + shift,
-        end: end + shift,
-        text,
-      })),
-    },
+    fix: fix && { kind: fix.kind, edits: shifted(fix.edits) },
+    suggestions: suggestions?.map((each) => ({ ...each, edits: shifted(each.edits) })),
     page: pageOf(ruleId, catalog.rules.get(ruleId)?.meta),
   };
 }

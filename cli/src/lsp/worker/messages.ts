@@ -1,4 +1,4 @@
-import type { Fix, LinterOptions, Range, RelatedRange, Severity } from "@wdl-lint/core";
+import type { Fix, LinterOptions, Range, RelatedRange, Severity, Suggestion } from "@wdl-lint/core";
 
 /** A finding, with offsets into the editor's text. */
 export interface Mark extends Range {
@@ -7,6 +7,7 @@ export interface Mark extends Range {
   readonly message: string;
   readonly related?: readonly RelatedRange[];
   readonly fix?: Fix;
+  readonly suggestions?: readonly Suggestion[];
   /** The URL of the page that explains it. */
   readonly page?: string;
 }
@@ -15,7 +16,9 @@ export interface Linted {
   readonly marks: readonly Mark[];
   /** The local files that it imports, directly or not, and whether they exist or not. */
   readonly imports: readonly string[];
-  /** What the user should hear once, such as that a rule was skipped. */
+  /** Set if a rule reads the whole project, so that a change to any file can change the findings. */
+  readonly isProjectWide?: boolean;
+  /** What the user should be told once, such as that a rule was skipped. */
   readonly notices: readonly string[];
 }
 
