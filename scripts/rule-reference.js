@@ -75,6 +75,7 @@ function section([id, { meta }]) {
         : "Its findings are likely bugs."),
     `Severity: ${[...severities].join(" or ")}.`,
     `Tags: ${meta.tags.join(", ")}.`,
+    meta.hasSuggestions && "The editor offers suggestions for it.",
     meta.check && "`check` runs it too.",
     meta.aliases && `Aliases: ${Object.keys(meta.aliases).map(code).join(", ")}.`,
     meta.yieldsTo && `Yields to ${meta.yieldsTo.map(code).join(" and ")}.`,

@@ -104,6 +104,7 @@ export { UnnecessaryQuantifier } from "./types/unnecessary-quantifier.js";
 export { IgnoredInput } from "./unused/ignored-input.js";
 export { UnusedCall } from "./unused/unused-call.js";
 export { UnusedDeclaration } from "./unused/unused-declaration.js";
+export { UnusedDefinition } from "./unused/unused-definition.js";
 export { UnusedImport } from "./unused/unused-import.js";
 export { UnusedInput } from "./unused/unused-input.js";
 export * from "./embedded/index.js";

@@ -7,6 +7,7 @@ export const TAGS = {
   Documentation: "What describes tasks, workflows, inputs and outputs.",
   Naming: "How things are named.",
   Portability: "Code that works with some engines or on some machines only.",
+  Project: "What only the whole project shows. These rules are off unless you turn them on.",
   Sorting: "The order of imports, inputs and sections.",
   Spacing: "White space and blank lines.",
   SprocketCompatibility: "Conventions that Sprocket's linter and documentation rely on.",

@@ -130,7 +130,17 @@ testRule(
 testRule(
   "MisspelledParameterMeta",
   [inWorkflow("1.0", "input { Boolean flag }", 'parameter_meta { reference: "a" }')],
-  [[inWorkflow("1.0", "input { Boolean flag }", 'parameter_meta { flags: "a" }'), "flags"]],
+  [
+    [
+      inWorkflow("1.0", "input { Boolean flag }", 'parameter_meta { flags: "a" }'),
+      {
+        text: "flags",
+        suggestions: [
+          { output: inWorkflow("1.0", "input { Boolean flag }", 'parameter_meta { flag: "a" }') },
+        ],
+      },
+    ],
+  ],
 );
 
 describe("with all safe fixes, code that Cromwell needs is left as it is:", () => {

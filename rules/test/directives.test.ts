@@ -6,7 +6,12 @@ testRule(
   [
     [
       inWorkflow("1.0", "#@ except: SnakeCase, UnusedInputs, Zzz", "Int a = 1"),
-      { message: "there is no rule named `UnusedInputs`; did you mean `UnusedInput`?" },
+      {
+        message: "there is no rule named `UnusedInputs`; did you mean `UnusedInput`?",
+        suggestions: [
+          { output: inWorkflow("1.0", "#@ except: SnakeCase, UnusedInput, Zzz", "Int a = 1") },
+        ],
+      },
       "Zzz",
     ],
   ],

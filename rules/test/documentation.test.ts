@@ -21,7 +21,15 @@ testRule(
   "ParameterMetaMatched",
   [described("first", "second", "result"), described("first", "first", "second")],
   [
-    [described("first", "secnod", "gone"), id("misspelt"), id("extra"), id("missing")],
+    [
+      described("first", "secnod", "gone"),
+      {
+        ...id("misspelt"),
+        suggestions: [{ output: described("first", "secnod", "gone").replace("secnod", "second") }],
+      },
+      id("extra"),
+      id("missing"),
+    ],
     [
       fixing(described("second", "result", "first"), described("first", "result", "second")),
       id("order"),

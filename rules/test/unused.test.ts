@@ -67,3 +67,31 @@ testRule(
     [importing('import "types.wdl" as kinds alias S as T', ""), "kinds"],
   ],
 );
+
+const LIBRARY = "version 1.0\nstruct Sample { String id }\ntask align { command <<< >>> }\n";
+const withMain = (main: string) => ({
+  code: LIBRARY,
+  path: "lib.wdl",
+  files: { "main.wdl": `version 1.0\n${main}` },
+});
+
+testRule(
+  "UnusedDefinition",
+  [
+    withMain('import "lib.wdl"\nworkflow w { input { Sample s } call lib.align }'),
+    withMain(
+      'import "lib.wdl" alias Sample as S\nworkflow w { input { S s } call lib.align as a }',
+    ),
+    // The file that may use them has a syntax error, or imports them by URL.
+    withMain('import "lib.wdl"\nworkflow w { input { Sample s = } call lib.align }'),
+    withMain(
+      'import "https://example.invalid/lib.wdl"\nworkflow w { input { Sample s } call lib.align }',
+    ),
+  ],
+  [
+    [withMain('import "lib.wdl"\nworkflow w {}'), "Sample", "align"],
+    [withMain("task align { command <<< >>> }\nworkflow w { call align }"), "Sample", "align"],
+    [withMain("task align { command <<< >>> runtime { cpu: } }"), "Sample", "align"],
+    ["version 1.3\nenum Mode { Fast }", { message: "nothing in the project uses the enum `Mode`" }],
+  ],
+);

@@ -1,5 +1,6 @@
 import { defineRule, ERROR_CODES, nearestName } from "@wdl-lint/core";
 import { inWorkflow } from "../examples.js";
+import { suggestReplacing } from "../source/suggestions.js";
 
 export const KnownRules = defineRule({
   meta: {
@@ -12,6 +13,7 @@ export const KnownRules = defineRule({
     },
     tags: ["Clarity", "Correctness", "SprocketCompatibility"],
     severity: "note",
+    hasSuggestions: true,
     messages: {
       unknown: "there is no rule named `{{name}}`",
       error:
@@ -31,7 +33,13 @@ export const KnownRules = defineRule({
       }
       const nearest = nearestName(name, known.rules);
       if (nearest === undefined) report({ at: value, messageId: "unknown", data: { name } });
-      else report({ at: value, messageId: "misspelt", data: { name, nearest } });
+      else
+        report({
+          at: value,
+          messageId: "misspelt",
+          data: { name, nearest },
+          suggest: suggestReplacing(value, nearest),
+        });
     }
   },
 });

@@ -1,5 +1,6 @@
 import { defineRule, nearestName, sectionOf } from "@wdl-lint/core";
 import { inWorkflow } from "../examples.js";
+import { suggestReplacing } from "../source/suggestions.js";
 import { visiting } from "../source/visiting.js";
 import { compare, outputsOf, parametersOf } from "./metadata.js";
 
@@ -20,6 +21,7 @@ export const MisspelledParameterMeta = defineRule({
     tags: ["Correctness"],
     likelyBug: true,
     yieldsTo: ["CromwellParameterMeta"],
+    hasSuggestions: true,
     messages: {
       misspelled:
         "`{{name}}` is not an input or output of `{{owner}}`; did you mean `{{nearest}}`?",
@@ -40,7 +42,12 @@ export const MisspelledParameterMeta = defineRule({
         const nearest = nearestName(at.name, undocumented);
         const data = { name: at.name, owner: definition.name.name };
         if (nearest !== undefined)
-          report({ at, messageId: "misspelled", data: { ...data, nearest } });
+          report({
+            at,
+            messageId: "misspelled",
+            data: { ...data, nearest },
+            suggest: suggestReplacing(at, nearest),
+          });
       }
     }),
 });

@@ -2,6 +2,7 @@ import { defineRule, nearestName, sectionOf } from "@wdl-lint/core";
 import { inWorkflow } from "../examples.js";
 import { reorder } from "../sorting/reorder.js";
 import { keywordOf } from "../source/spaces.js";
+import { suggestReplacing } from "../source/suggestions.js";
 import { visiting } from "../source/visiting.js";
 import { compare, DOCUMENTED, outputsOf, parametersOf } from "./metadata.js";
 
@@ -22,6 +23,7 @@ export const ParameterMetaMatched = defineRule({
       ExtraneousParameterMeta: ["extra", "misspelt"],
       ParameterMetaOrder: ["order"],
     },
+    hasSuggestions: true,
     messages: {
       missing: "`{{name}}` has no entry in `parameter_meta`",
       extra: "`{{name}}` is no parameter of `{{owner}}`",
@@ -46,7 +48,12 @@ export const ParameterMetaMatched = defineRule({
       for (const { key } of extra.filter((entry) => !outputs.has(entry.key.name))) {
         const nearest = nearestName(key.name, undocumented.keys());
         const data = { name: key.name, owner: definition.name.name, nearest: nearest ?? "" };
-        report({ at: key, messageId: nearest === undefined ? "extra" : "misspelt", data });
+        report({
+          at: key,
+          messageId: nearest === undefined ? "extra" : "misspelt",
+          data,
+          suggest: suggestReplacing(key, nearest),
+        });
       }
       for (const [name, at] of undocumented) report({ at, messageId: "missing", data: { name } });
       if (sorted) {

@@ -1,5 +1,6 @@
 import { nearestName, sectionOf } from "@wdl-lint/core";
 import { inTask } from "../../examples.js";
+import { suggestReplacing } from "../../source/suggestions.js";
 import { cromwellRule } from "../dialect.js";
 
 /** Each suggestion searches all inputs, so their number is limited. */
@@ -16,6 +17,7 @@ export const CromwellParameterMeta = cromwellRule({
       bad: inTask("1.0", INPUT, 'parameter_meta { reads: "Aligned reads." }'),
       good: inTask("1.0", INPUT, 'parameter_meta { bam: "Aligned reads." }'),
     },
+    hasSuggestions: true,
     messages: {
       unknown:
         "`{{name}}` is not an input or output of `{{task}}`, so Cromwell rejects this task; {{advice}}",
@@ -32,7 +34,12 @@ export const CromwellParameterMeta = cromwellRule({
       unknown.forEach((at, index) => {
         const nearest = index < MOST_SUGGESTIONS ? nearestName(at.name, others) : undefined;
         const advice = nearest ? `did you mean \`${nearest}\`?` : "remove or rename the entry";
-        report({ at, messageId: "unknown", data: { name: at.name, task, advice } });
+        report({
+          at,
+          messageId: "unknown",
+          data: { name: at.name, task, advice },
+          suggest: suggestReplacing(at, nearest),
+        });
       });
     }
   },
