@@ -1,10 +1,11 @@
+import { definePlugin } from "wdl-lint";
 import { ApprovedRegistry } from "./rules/approved-registry.js";
+import { NoDownloads } from "./rules/no-downloads.js";
 import { WholeResources } from "./rules/whole-resources.js";
 
-/** @type {import("@wdl-lint/core").Plugin} */
-export default {
-  meta: { name: "wdl-lint-plugin-acme" },
-  rules: { ApprovedRegistry, WholeResources },
+export default definePlugin({
+  meta: { name: "wdl-lint-plugin-acme", apiVersion: 2 },
+  rules: { ApprovedRegistry, NoDownloads, WholeResources },
   tags: { Cluster: "What our cluster needs of a task." },
   directives: {
     approved: {
@@ -15,6 +16,12 @@ export default {
     },
   },
   configs: {
-    recommended: { rules: { "acme/ApprovedRegistry": "error", "acme/WholeResources": "on" } },
+    recommended: {
+      rules: {
+        "acme/ApprovedRegistry": "error",
+        "acme/NoDownloads": "on",
+        "acme/WholeResources": "on",
+      },
+    },
   },
-};
+});

@@ -1,13 +1,13 @@
 import { it } from "node:test";
-import { RuleTester } from "@wdl-lint/core";
+import { RuleTester } from "wdl-lint";
 import acme from "./index.js";
 
 const tester = new RuleTester({ it });
 
-const task = (runtime) => `version 1.1
+const task = (runtime, command = "") => `version 1.1
 task align {
     input { File bam }
-    command <<< >>>
+    command <<< ${command} >>>
     runtime { ${runtime} }
 }`;
 
@@ -17,8 +17,22 @@ tester.run("ApprovedRegistry", acme.rules.ApprovedRegistry, {
     { code: task('container: "lab/bwa:1"'), options: { prefixes: ["lab/"] } },
   ],
   invalid: [
-    { code: task('container: "ubuntu"'), findings: [{ messageId: "foreign", text: '"ubuntu"' }] },
+    {
+      code: task('container: "ubuntu"'),
+      findings: [
+        {
+          messageId: "foreign",
+          text: '"ubuntu"',
+          suggestions: [{ output: task('container: "acme/ubuntu"') }],
+        },
+      ],
+    },
   ],
+});
+
+tester.run("NoDownloads", acme.rules.NoDownloads, {
+  valid: [task("", "echo curl")],
+  invalid: [{ code: task("", 'url="$(curl -s "$server")"'), findings: [{ text: "curl" }] }],
 });
 
 tester.run("WholeResources", acme.rules.WholeResources, {

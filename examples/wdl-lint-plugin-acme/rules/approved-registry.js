@@ -1,8 +1,11 @@
-/** @type {import("@wdl-lint/core").Rule} */
-export const ApprovedRegistry = {
+import { defineRule } from "wdl-lint";
+
+// This rule shows options, a selector and suggestions.
+export const ApprovedRegistry = defineRule({
   meta: {
     description: "Containers come from a registry that we mirror.",
     tags: ["Cluster"],
+    hasSuggestions: true,
     options: {
       prefixes: {
         type: "array",
@@ -17,11 +20,19 @@ export const ApprovedRegistry = {
     },
   },
   create: ({ options: { prefixes }, report }) => ({
-    Attribute({ key, value }) {
-      const [start] = value.kind === "StringLiteral" ? value.parts : [];
-      if (!["container", "docker"].includes(key.name) || start?.kind !== "Text") return;
-      if (prefixes.some((prefix) => start.raw.startsWith(prefix))) return;
-      report({ at: value, messageId: "foreign", data: { prefixes: prefixes.join(" or ") } });
+    "Attribute[key.name=/^(container|docker)$/] > StringLiteral"(value) {
+      const [first] = value.kind === "StringLiteral" ? value.parts : [];
+      if (first?.kind !== "Text" || prefixes.some((prefix) => first.raw.startsWith(prefix))) return;
+      report({
+        at: value,
+        messageId: "foreign",
+        data: { prefixes: prefixes.join(" or ") },
+        // The mirror may not have the image, so these are suggestions and not fixes.
+        suggest: prefixes.map((prefix) => ({
+          desc: `Use the mirror at ${prefix}`,
+          fix: { start: first.start, end: first.start, text: prefix },
+        })),
+      });
     },
   }),
-};
+});

@@ -1,8 +1,10 @@
-/** @type {import("@wdl-lint/core").Rule} */
-export const WholeResources = {
+import { defineRule } from "wdl-lint";
+
+// This rule shows the type checker and a fix.
+export const WholeResources = defineRule({
   meta: {
     description: "Amounts in the runtime section are whole numbers.",
-    explanation: "Our scheduler refuses `7.500000 GiB`.",
+    explanation: "Our scheduler rejects `7.500000 GiB`.",
     tags: ["Cluster"],
     // Rounding up changes what the task asks for.
     fixable: "unsafe",
@@ -11,12 +13,8 @@ export const WholeResources = {
   create: ({ source, model, report }) => ({
     Placeholder({ expression }, ancestors) {
       const type = model.typeOf(expression);
-      if (
-        type.kind !== "Float" ||
-        type.optional ||
-        !ancestors.some(({ kind }) => kind === "Attribute")
-      )
-        return;
+      if (type.kind !== "Float" || type.optional) return;
+      if (!ancestors.some(({ kind }) => kind === "Attribute")) return;
       const { start, end } = expression;
       report({
         at: expression,
@@ -25,4 +23,4 @@ export const WholeResources = {
       });
     },
   }),
-};
+});
