@@ -1,16 +1,34 @@
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { findings, ROOT } from "../command.js";
+import { findings, ROOT, wdlLint } from "../command.js";
 import { folderWith } from "../folder.js";
 
-it("docs/rules.md is what `npm run docs` writes", () => {
-  const made = execFileSync(process.execPath, ["scripts/rule-reference.js"], {
+it.each([
+  ["rules", "rule"],
+  ["model", "model"],
+])("docs/%s.md is what `npm run docs` writes", (page, script) => {
+  const made = execFileSync(process.execPath, [`scripts/${script}-reference.js`], {
     cwd: ROOT,
     encoding: "utf8",
   });
-  expect(readFileSync(join(ROOT, "docs/rules.md"), "utf8")).toBe(made);
+  expect(readFileSync(join(ROOT, `docs/${page}.md`), "utf8")).toBe(made);
+});
+
+it("the tutorial of docs/plugins.md works as it says", () => {
+  const [page] = readFileSync(join(ROOT, "docs/plugins.md"), "utf8").split("## Reference");
+  const parent = folderWith();
+  wdlLint(parent, ["new-plugin", "lab"]);
+  const cwd = join(parent, "wdl-lint-plugin-lab");
+  const files = [...page.matchAll(/(?:Save this as|preset, in) `(.*?)`.*\n\n```\w+\n([^]*?)```/g)];
+  for (const [, name, text] of files) writeFileSync(join(cwd, name), text);
+  const [, selector] = /--selector '(.*)'/.exec(page);
+  expect(JSON.parse(wdlLint(cwd, ["ast", "big.wdl", "--selector", selector]).stdout)).toMatchObject(
+    [{ value: 128 }],
+  );
+  expect(execFileSync(process.execPath, ["--test"], { cwd, encoding: "utf8" })).toMatch(/pass 5\b/);
+  expect(findings(cwd, ["big.wdl"])).toContain("big.wdl:6:14 error lab/MaxCpu");
 });
 
 it("the example rule of docs/command-model.md reports a deleted input", () => {
