@@ -74,7 +74,7 @@ describe("a rule's suggestion", () => {
   });
 
   it.each([
-    [suggesting(() => [{ desc: "x", fix: () => null }]), "range of this file in `fix`"],
+    [suggesting(() => [{ desc: "x", fix: () => null }]), "its `fix` is a function"],
     [
       suggesting((at) => [{ desc: "x", fix: { ...at, text: "x" } }], {}),
       "no `meta.hasSuggestions`",

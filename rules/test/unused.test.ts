@@ -82,6 +82,14 @@ testRule(
     withMain(
       'import "lib.wdl" alias Sample as S\nworkflow w { input { S s } call lib.align as a }',
     ),
+    {
+      code: "version 1.0\nstruct S { Int n }",
+      path: "b.wdl",
+      files: {
+        "a.wdl": "version 1.0\nstruct S { Int n }",
+        "w.wdl": 'version 1.0\nimport "a.wdl"\nimport "b.wdl"\nworkflow w { input { S s } }',
+      },
+    },
     // The file that may use them has a syntax error, or imports them by URL.
     withMain('import "lib.wdl"\nworkflow w { input { Sample s = } call lib.align }'),
     withMain(

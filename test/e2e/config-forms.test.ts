@@ -54,6 +54,17 @@ describe("a config file", () => {
     expect(wdlLint(cwd, []).stderr).toContain("has no default export");
   });
 
+  it("in TOML can have any name, and a function is not a config", () => {
+    const cwd = folderWith({
+      "a.wdl": WDL,
+      ".wdllintrc": "extends: [essential, ./x.toml]",
+      "x.toml": "[rules]\nSnakeCase = 2",
+      "f.mjs": "export default () => ({});",
+    });
+    expect(findings(cwd, [])).toEqual(at("error"));
+    expect(wdlLint(cwd, ["-c", "f.mjs"]).stderr).toContain("f.mjs: the config must be a table");
+  });
+
   it("can be named several times, and the last wins", () => {
     const cwd = folderWith({
       "a.wdl": WDL,
@@ -96,6 +107,9 @@ describe("a shareable config", () => {
 
   it.each([
     ["wdl-lint-config-none", "no package of that name is installed"],
+    ['"@lab/none"', "no package of that name is installed"],
+    ["lab/recommended", "is its plugin in `plugins`?"],
+    ["./none.yaml", ".wdllintrc:1:10: the config `./none.yaml` does not exist"],
     ["p", "is a plugin, not a config"],
   ])("named %s is an error", (name, message) => {
     const cwd = folderWith({

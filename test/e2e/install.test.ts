@@ -13,6 +13,16 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { isInstalled, ROOT } from "../command.js";
+import { folderWith } from "../folder.js";
+import {
+  commitAll,
+  copyCheckout,
+  MANY_INPUTS,
+  packNewPlugin,
+  run,
+  SLOW,
+  USING_NEW_PLUGIN,
+} from "../npm.js";
 
 const scratch = mkdtempSync(join(tmpdir(), "wdl-lint-install-"));
 const checkout = join(scratch, "checkout");
@@ -75,8 +85,6 @@ async function expectPrettierToLoad(project: string, plugin: string) {
 
 const PROGRAM = `
 import { createLinter, defineRule, parse, type Task, type Workflow } from "wdl-lint-suite";
-import { folderWith } from "../folder.js";
-import { commitAll, copyCheckout, MANY_INPUTS, packNewPlugin, run, SLOW, USING_NEW_PLUGIN } from "../npm.js";
 
 export const rule = defineRule({
   meta: { description: "", options: { max: { type: "integer", default: 1 } }, messages: { long: "" } },

@@ -54,6 +54,23 @@ describe("with nothing installed beside it", () => {
     expect(wdlLint(cwd, ["same"])).toEqual({ status: 0, stdout: "true,true", stderr: "" });
   });
 
+  it.each([
+    ["p.cjs", 'module.exports = require("./rules/" + "all.cjs");'],
+    ["p.mjs", 'export default (await import("./rules/" + "all.cjs")).default;'],
+    ["p.cjs", 'exports.__esModule = true; exports.default = require("./rules/all.cjs");'],
+  ])("%s can load its rules with %s, and the cache follows them", (name, code) => {
+    const rules = (severity) =>
+      `module.exports = require("wdl-lint").definePlugin(${plugin({ meta: `severity: "${severity}"` })});`;
+    const cwd = using(code, name, { "rules/all.cjs": rules("warning") });
+    const args = ["--cache", "--cache-location", folderWith()];
+    expect(findings(cwd, args)).toEqual(FOUND);
+    writeFileSync(
+      join(cwd, "rules/all.cjs"),
+      rules("warning").replace("at: name", "at: { start: 0, end: 1 }"),
+    );
+    expect(findings(cwd, args)).toEqual(["a.wdl:1:1 warning p/R"]);
+  });
+
   it("the editor loads such a plugin", async () => {
     const editor = await editorWith(
       filesWith(
@@ -78,7 +95,9 @@ describe("a plugin for a newer host", () => {
       `export default { meta: { name: "p", apiVersion: 99 }, rules: 1 };`,
       "needs version 99 of the plugin API",
     ],
-    [`import { future } from "wdl-lint"; export default future;`, "it imports `future`"],
+    [`import { future } from "wdl-lint"; export default future;`, "it may need a newer wdl-lint"],
+    [`import { defineRul } from "wdl-lint";`, "did you mean `defineRule`?"],
+    [`import api from "wdl-lint";`, "import by name"],
   ])("gets a clear error", (code, message) => {
     expect(wdlLint(using(code), [])).toMatchObject({
       status: 2,
@@ -88,10 +107,10 @@ describe("a plugin for a newer host", () => {
 });
 
 describe("a rule's metadata", () => {
-  const OLD = `docs: { url: "https://example.org/r" }, deprecated: "too noisy", replacedBy: ["p/S"]`;
+  const OLD = `docs: { url: "https://example.org/r" }, deprecated: "too noisy", replacedBy: ["q/S"]`;
 
   it("has a notice for each key and value that has no effect, and still loads", () => {
-    const meta = `fixable: "code", severty: "error", schema: [], docs: { url: "command:x" }, examples: {}`;
+    const meta = `fixable: "code", severty: "error", schema: [], docs: { url: "command:x" }, examples: {}, yieldsTo: ["SnakCase"]`;
     const cwd = using(
       `export default ${plugin({ meta, own: "verison: 1", more: 'fix: { ...name, text: "b" }' })}`,
     );
@@ -104,6 +123,7 @@ describe("a rule's metadata", () => {
       "note: in the rule `p/R`, `meta.schema` is not a known key, and is ignored; did you mean `meta.options`?",
       "note: in the rule `p/R`, `meta.examples` must be an object with `bad` and `good`",
       'note: in the rule `p/R`, `meta.docs.url` must be an `http` or `https` URL, not "command:x"',
+      "note: in the rule `p/R`, `meta.yieldsTo` has `SnakCase`, which is not a rule; did you mean `SnakeCase`?",
     ]);
     expect(readFileSync(join(cwd, "a.wdl"), "utf8")).toBe(WDL);
     expect(wdlLint(cwd, ["explain", "p/R"])).toMatchObject({ status: 0, stderr });
@@ -113,14 +133,14 @@ describe("a rule's metadata", () => {
   it("gives its page and its deprecation to `explain`, SARIF and the run", () => {
     const cwd = using(`export default ${plugin({ meta: OLD })}`);
     const { stdout } = wdlLint(cwd, ["explain", "p/R"]);
-    expect(stdout).toContain("This rule is deprecated: too noisy. Use `p/S` instead.");
+    expect(stdout).toContain("This rule is deprecated: too noisy. Use `q/S` instead.");
     expect(stdout).toMatch(/Documentation +https:\/\/example.org\/r/);
     const sarif = wdlLint(cwd, ["-f", "sarif"]);
     expect(JSON.parse(sarif.stdout).runs[0].tool.driver.rules).toMatchObject([
-      { helpUri: "https://example.org/r", properties: { deprecated: true, replacedBy: ["p/S"] } },
+      { helpUri: "https://example.org/r", properties: { deprecated: true, replacedBy: ["q/S"] } },
     ]);
     expect(sarif.stderr).toBe(
-      "note: the rule `p/R` is deprecated (too noisy); use `p/S` instead\n",
+      "note: the rule `p/R` is deprecated (too noisy); use `q/S` instead\n",
     );
     expect(wdlLint(cwd, ["--off", "p/R"]).stderr).toBe("");
   });
@@ -131,7 +151,7 @@ describe("a rule's metadata", () => {
     await eventually(() => editor.diagnostics("a.wdl")).toMatchObject([
       { codeDescription: { href: "https://example.org/r" } },
     ]);
-    expect(editor.messages).toEqual([expect.stringContaining("use `p/S` instead")]);
+    expect(editor.messages).toEqual([expect.stringContaining("use `q/S` instead")]);
   });
 });
 
@@ -147,6 +167,17 @@ it("`settings` are merged over presets, files and overrides", () => {
   expect(wdlLint(cwd, ["-c", "more.yaml", "-m", "one-line"]).stdout).toContain(
     'hit {"a":1,"b":2,"c":3}',
   );
+});
+
+it("the cache follows `settings`, even those that are not JSON", () => {
+  const cwd = using(
+    `export default ${plugin().replace("JSON.stringify(settings)", "`${settings.a}`")}`,
+  );
+  const args = ["--cache", "--cache-location", folderWith(), "-c", "more.mjs"];
+  for (const value of ["/one/", "/two/", "3n"]) {
+    writeFileSync(join(cwd, "more.mjs"), `export default { settings: { a: ${value} } };`);
+    expect(wdlLint(cwd, args).stdout).toContain(`hit ${value.replace("3n", "3")}`);
+  }
 });
 
 it("suggestions are in the JSON report and in the editor's menu", async () => {

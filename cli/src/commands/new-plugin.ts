@@ -33,7 +33,9 @@ export default function createPlugin({
   output,
 }: CommandContext): void {
   const [, scope = "", name] =
-    /^(@[a-z\d][a-z\d._-]*\/)?(?:wdl-lint-plugin-)?([a-z\d][a-z\d_-]{0,99})$/.exec(given) ?? [];
+    /^(@[a-z\d][a-z\d._-]*\/)?(?:wdl-lint-plugin-)?([a-z\d][a-z\d_-]{0,99})(?<![_-])$/.exec(
+      given,
+    ) ?? [];
   if (name === undefined) {
     throw new UsageError(
       `\`${given}\` is not a valid name; use lowercase letters, digits and hyphens, as in \`acme\` or \`@lab/qc\``,

@@ -1,4 +1,4 @@
-import { printAside } from "../terminal/output.js";
+import { printAside, printProblem } from "../terminal/output.js";
 import { table } from "../terminal/text.js";
 
 const FEWEST_ROWS = 10;
@@ -22,6 +22,7 @@ export class RuleTimes {
   };
 
   print(): void {
+    if (this.#totals.size === 0) return printProblem("note", "no rule ran, so there are no times");
     const sorted = [...this.#totals].sort(([, a], [, b]) => b - a);
     const total = sorted.reduce((sum, [, time]) => sum + time, 0);
     const rows = sorted

@@ -64,7 +64,17 @@ class Uses {
     for (const call of model.definitions)
       if (call.kind === "call" && call.callee) this.#keys.add(this.#keyOf(call.callee));
     for (const type of model.types.values())
-      if (model.referencesTo(type).length > 0) this.#keys.add(this.#keyOf(type));
+      if (model.referencesTo(type).length > 0) this.#addType(model, type);
+  }
+
+  /** Several imports may define the same struct. They are one type, so a use counts for each. */
+  #addType(user: Model, { name }: Definition): void {
+    const models = new Set([user]);
+    for (const { types, imports } of models) {
+      const same = types.get(name);
+      if (same) this.#keys.add(this.#keyOf(same));
+      for (const { model } of imports) if (model) models.add(model);
+    }
   }
 
   /** A file that is reached through a symbolic link has a second model, with its own definitions. */

@@ -1,3 +1,4 @@
+import { existsSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Catalog } from "../contract/linter.js";
@@ -23,10 +24,18 @@ export class ExtendedConfigs {
     for (const [index, name] of extendsOf(layer).entries()) {
       const path = this.pathOf(layer, name);
       if (path === undefined) continue;
+      this.sources.consulted.add(path);
       if (within.includes(path))
         throw configError(layer, ["extends", index], "value", `\`${name}\` extends itself`);
+      if (!existsSync(path))
+        throw configError(
+          layer,
+          ["extends", index],
+          "value",
+          `the config \`${name}\` does not exist`,
+        );
       const globBase = layer.globBase ?? (isPath(name) ? undefined : layer.directory);
-      const extended = { ...(await this.sources.load(path)), globBase };
+      const extended = { ...(await this.sources.load(await entryOf(path))), globBase };
       layers.push(...(await this.expand(extended, [...within, path])));
     }
     return [...layers, layer];
@@ -48,6 +57,12 @@ export class ExtendedConfigs {
     }
     return false;
   }
+}
+
+/** A path may be the folder of a package. */
+async function entryOf(path: string): Promise<string> {
+  const url = statSync(path).isDirectory() ? await findModule(path, path) : undefined;
+  return url === undefined ? path : fileURLToPath(url);
 }
 
 export function extendsOf({ config }: Pick<Layer, "config">): readonly string[] {

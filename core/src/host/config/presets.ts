@@ -41,12 +41,13 @@ function presetsOf(
   });
 }
 
-function suggestPreset(registry: Registry, name: string): string {
-  const isPackage = /^(?:@[^/]+\/)?(?:wdl-lint-)?config\b/.test(name) || !name.includes("/");
-  const advice = isPackage
-    ? ", and no package of that name is installed"
-    : "; is its plugin in `plugins`?";
-  return didYouMean(name, registry.configs.keys()) || advice;
+function suggestPreset({ configs }: Registry, name: string): string {
+  const slashes = name.split("/").length - 1;
+  if (slashes > (name.startsWith("@") ? 1 : 0)) {
+    const ofPlugins = [...configs.keys()].filter((other) => other.includes("/"));
+    return didYouMean(name, ofPlugins) || "; is its plugin in `plugins`?";
+  }
+  return didYouMean(name, configs.keys()) || ", and no package of that name is installed";
 }
 
 /** A plugin's preset has a prefix. The built-in ones are trusted, which spares loading the schema. */

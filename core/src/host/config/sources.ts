@@ -75,7 +75,7 @@ export class ConfigSources {
   async #load(path: string): Promise<Layer> {
     const origin = this.#shown(path);
     this.consulted.add(path);
-    if (path.endsWith(".toml") && !path.endsWith("wdllintrc.toml"))
+    if (path.endsWith(".toml") && (await import("./sprocket.js")).isForSprocket(path, origin))
       return (await import("./sprocket.js")).loadSprocketFile(path, origin);
     const layer = await this.#loadRcFile(path);
     if (!layer) throw new SetupError(`the config ${origin} has no key \`wdl-lint\``);

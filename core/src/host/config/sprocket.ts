@@ -1,4 +1,4 @@
-import { dirname } from "node:path";
+import { basename, dirname } from "node:path";
 import schema from "../../../config.schema.json" with { type: "json" };
 import type { CheckSettings, CommonSettings, Config, Level } from "../contract/config.js";
 import type { Schema } from "../contract/schema.js";
@@ -40,6 +40,26 @@ const SCHEMA: Schema = {
   },
 };
 
+/** The keys of a `.wdllintrc` that `sprocket.toml` does not have. */
+const OWN_KEYS = [
+  "extends",
+  "plugins",
+  "runs_on",
+  "rules",
+  "tags",
+  "settings",
+  "overrides",
+  "ignores",
+];
+
+/** A TOML file with any other name is ours only if it has one of our own keys. */
+export function isForSprocket(path: string, origin: string): boolean {
+  if (path.endsWith("wdllintrc.toml")) return false;
+  if (basename(path) === "sprocket.toml") return true;
+  const { data } = parseToml(readConfigText(path, origin), origin);
+  return !OWN_KEYS.some((key) => key in data);
+}
+
 export function loadSprocketFile(path: string, origin: string): Layer {
   const { data: tables, locate } = parseToml(readConfigText(path, origin), origin);
   const known = knownPart(tables, SCHEMA);
@@ -47,9 +67,8 @@ export function loadSprocketFile(path: string, origin: string): Layer {
   const { common: commonSettings, check: given = {} } = known as SprocketSettings;
   const { disable = [], except = [], rules = {}, ...rest } = given;
   // The other tables may be the sections of commands. None is a key of `.wdllintrc`.
-  const reserved = ["extends", "plugins", "tags", "settings", "overrides", "ignores"];
   const sections = Object.entries(tables).filter(
-    ([key, value]) => isRecord(value) && !reserved.includes(key),
+    ([key, value]) => isRecord(value) && !OWN_KEYS.includes(key),
   );
   const config: Config = {
     ...Object.fromEntries(sections),

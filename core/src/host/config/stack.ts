@@ -1,3 +1,4 @@
+import { fileURLToPath } from "node:url";
 import type { Plugin } from "../contract/plugin.js";
 import { loadPlugin } from "../plugins/load.js";
 import { prefixOf, Registry } from "../plugins/registry.js";
@@ -30,6 +31,8 @@ export async function buildStack(
     for (const layer of given) found.push(...(await extended.expand(layer)));
     if (sources.isTrusted) notices.push(...(await addPlugins(registry, found, sources)));
   } while (await extended.findPackage(found, registry));
+  if (registry.modules.size > 0)
+    notices.push(...(await import("../plugins/meta-notices.js")).referenceNotices(registry));
   notices.push(...found.flatMap((layer) => layer.notices ?? []));
 
   const withheld = sources.isTrusted ? [] : found.flatMap(codeIn);
@@ -49,9 +52,15 @@ async function addPlugins(
       const loaded = await loadPlugin(specifier, layer.directory, sources.consulted);
       if (typeof loaded === "string") throw configError(layer, ["plugins", index], "value", loaded);
       const { plugin, url } = loaded;
-      if (registry.modules.includes(url)) continue;
+      if (registry.modules.has(url)) continue;
+      const twin = registry.urlOfOther(plugin);
+      if (twin !== undefined) {
+        const paths = [twin, url].map((each) => fileURLToPath(each)).join(" and ");
+        const message = `two copies of the plugin \`${plugin.meta.name}\` are loaded, ${paths}; list it in only one config, or install it only once`;
+        throw configError(layer, ["plugins", index], "value", message);
+      }
       registry.add(plugin);
-      registry.modules.push(url);
+      registry.modules.set(url, plugin);
       const { pluginNotices } = await import("../plugins/meta-notices.js");
       notices.push(...pluginNotices(plugin, `${prefixOf(plugin.meta.name)}/`));
     }

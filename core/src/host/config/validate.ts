@@ -21,7 +21,7 @@ export function validate(
 ): void {
   // The library marks the schema that it is given, and refuses an `undefined` in the value.
   const copy = structuredClone(schema) as LibrarySchema;
-  const data: unknown = JSON.parse(JSON.stringify(value ?? null));
+  const data: unknown = JSON.parse(JSON.stringify(value ?? null, withoutBigInts) ?? "null");
   const { errors } = new Validator(copy, "7", false).validate(data);
   // A fault comes after those that it causes in the schemas around it.
   const fault = errors.find(
@@ -42,6 +42,10 @@ export function validate(
   const known = keys.length > 0 ? `; it has ${listOf(keys)}` : "";
   const message = `${nameOf(path.slice(0, -1))} has no key \`${key}\`${didYouMean(key, keys) || known}`;
   throw configError(layer, path, "key", message);
+}
+
+function withoutBigInts(_: string, value: unknown): unknown {
+  return typeof value === "bigint" ? Number(value) : value;
 }
 
 function describe(fault: OutputUnit, schema: Schema, given: unknown): string {

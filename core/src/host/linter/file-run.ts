@@ -163,17 +163,14 @@ export class FileRun {
   }
 
   /** Earlier releases ignored `suggest`, so a malformed one must not stop the run. */
-  #suggestionsOf(
-    ruleId: string,
-    meta: RuleMeta,
-    suggest: NonNullable<Report["suggest"]>,
-  ): Suggestion[] {
+  #suggestionsOf(ruleId: string, meta: RuleMeta, report: Report): Suggestion[] | undefined {
     try {
-      return suggestionsOf(meta, suggest, this.model.source.text);
+      if ("suggestions" in report) throw new Error("the key of a report is `suggest`");
+      return report.suggest && suggestionsOf(meta, report.suggest, this.model.source.text);
     } catch (error) {
       const reason = error instanceof Error ? error.message : String(error);
       this.malformed.set(ruleId, `the suggestions of \`${ruleId}\` are ignored: ${reason}`);
-      return [];
+      return undefined;
     }
   }
 
@@ -200,9 +197,7 @@ export class FileRun {
       end: at.end,
       related,
       fix,
-      suggestions: report.suggest?.length
-        ? this.#suggestionsOf(ruleId, meta, report.suggest)
-        : undefined,
+      suggestions: this.#suggestionsOf(ruleId, meta, report),
     } as const;
     if (this.#suppressions.covers(finding)) this.#suppressed.add(finding);
     if (level !== "off" && (isStrict || tolerated !== "harmless")) this.#reported.push(finding);

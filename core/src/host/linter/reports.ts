@@ -62,7 +62,10 @@ export function suggestionsOf(
   suggest: NonNullable<Report["suggest"]>,
   text: string,
 ): Suggestion[] {
-  if (!meta.hasSuggestions)
+  if (!isList(suggest)) throw new Error("`suggest` must be a list");
+  if (suggest.some((each) => !("desc" in each) && !("messageId" in each)))
+    throw new Error("each needs a `desc` or a `messageId`");
+  if (!meta.hasSuggestions && suggest.length > 0)
     throw new Error("it reports `suggest`, but has no `meta.hasSuggestions`");
   return suggest.map((each) => ({
     message: "desc" in each ? String(each.desc) : messageOf(meta, each),
@@ -71,6 +74,8 @@ export function suggestionsOf(
 }
 
 function editsOf(fix: Edit | readonly Edit[], text: string): Edit[] {
+  if (typeof fix === "function")
+    throw new Error("its `fix` is a function; a fix is `{ start, end, text }`, or a list of those");
   const edits = (isList(fix) ? fix : [fix]).map((edit): Edit => {
     checkRange(text, edit, "fix");
     if (typeof edit.text !== "string") throw new Error("an edit of its `fix` has no `text`");
@@ -81,8 +86,8 @@ function editsOf(fix: Edit | readonly Edit[], text: string): Edit[] {
   return edits;
 }
 
-function isList(fix: Edit | readonly Edit[]): fix is readonly Edit[] {
-  return Array.isArray(fix);
+function isList<Item>(value: Item | readonly Item[]): value is readonly Item[] {
+  return Array.isArray(value);
 }
 
 function areInOrder(edits: readonly Edit[]): boolean {

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { isAbsolute, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 
@@ -13,8 +13,7 @@ export async function findModule(
 ): Promise<string | undefined> {
   const path = resolve(directory, specifier);
   if ((isPath(specifier) || /\.[cm]?js$/.test(specifier)) && existsSync(path)) {
-    const isPackage = existsSync(join(path, "package.json"));
-    return isPackage ? findInPackage(path) : pathToFileURL(path).href;
+    return statSync(path).isDirectory() ? findInPackage(path) : pathToFileURL(path).href;
   }
   if (isPath(specifier)) return undefined;
   return (
@@ -22,12 +21,15 @@ export async function findModule(
   );
 }
 
-/** A package's folder, whose entry point is named by its `exports` or else by its `main`. */
+/** A package's folder, whose entry point is named by its `exports` or `main`, or is `index.js`. */
 async function findInPackage(folder: string): Promise<string | undefined> {
   const { createRequire } = await import("node:module");
   const require = createRequire(baseIn(folder));
   try {
-    const { name, exports } = require("./package.json") as { name?: string; exports?: unknown };
+    const manifest: unknown = existsSync(join(folder, "package.json"))
+      ? require("./package.json")
+      : {};
+    const { name, exports } = manifest as { name?: string; exports?: unknown };
     if (name && exports) return await resolveFrom(name, baseIn(folder));
     return pathToFileURL(require.resolve(folder)).href;
   } catch {

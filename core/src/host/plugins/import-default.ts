@@ -1,8 +1,11 @@
 import { fileURLToPath } from "node:url";
+import { didYouMean } from "../../text/suggest.js";
 import { mayImportPackages } from "./module-code.js";
+import { isRecord } from "./shape.js";
 import {
   API_NAMES,
   API_VERSION,
+  exportedNames,
   hooksUrl,
   shareApiWithImport,
   shareApiWithRequire,
@@ -22,7 +25,10 @@ export async function importDefault(
     shareApiWithImport();
   }
   try {
-    return { exported: ((await import(url)) as { default?: unknown }).default };
+    const { default: exported } = (await import(url)) as { default?: unknown };
+    // TypeScript compiles a default export to CommonJS in this form.
+    const isWrapped = isRecord(exported) && exported.__esModule === true && "default" in exported;
+    return { exported: isWrapped ? exported.default : exported };
   } catch (error) {
     const fault = describeThrown(error);
     if (!(error instanceof SyntaxError) || fault !== error.message) return { fault };
@@ -32,9 +38,15 @@ export async function importDefault(
       /module '(.*)' does not provide an export named '(.*)'/.exec(fault) ?? [];
     if (!API_NAMES.includes(from)) return { fault: fault + at };
     return {
-      fault: `it imports \`${name}\`${at}, which is not in version ${API_VERSION} of the plugin API; it may need a newer wdl-lint`,
+      fault: `it imports \`${name}\`${at}, which is not in version ${API_VERSION} of the plugin API${adviceFor(name ?? "")}`,
     };
   }
+}
+
+function adviceFor(name: string): string {
+  if (name === "default") return '; import by name, as in `import { defineRule } from "wdl-lint"`';
+  if (name === "defineConfig") return "; a config exports a plain object";
+  return didYouMean(name, exportedNames()) || "; it may need a newer wdl-lint";
 }
 
 /** Node says where a module's syntax error is only when that error ends the process. */

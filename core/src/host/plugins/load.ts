@@ -22,7 +22,12 @@ export async function loadPlugin(
   consulted.add(url?.startsWith("file:") ? fileURLToPath(url) : resolve(directory, specifier));
   const name = `the plugin \`${specifier}\``;
   if (url === undefined) {
-    const advice = isPath(specifier) ? "" : "; install it there, or give the path of its file";
+    const full = specifier.replace(/^(?:@[^/]+\/)?/, "$&wdl-lint-plugin-");
+    const advice = isPath(specifier)
+      ? ""
+      : (await findModule(full, directory))
+        ? `; did you mean \`${full}\`?`
+        : "; install it there, or give the path of its file";
     return `${name} is not found from ${directory}${advice}`;
   }
   const imported = await importDefault(url, specifier === ENGINE);

@@ -1,4 +1,5 @@
-import { didYouMean, nearestName } from "../../text/suggest.js";
+import { didYouMean, nearestName, offer } from "../../text/suggest.js";
+import type { Catalog } from "../contract/linter.js";
 import type { Plugin } from "../contract/plugin.js";
 import type { Rule, RuleMeta } from "../contract/rule.js";
 import { isRecord, SECTION_NAMES } from "./shape.js";
@@ -134,4 +135,22 @@ function noticesOf(
 
 function isTextList(value: unknown): boolean {
   return Array.isArray(value) && value.every((item) => typeof item === "string");
+}
+
+/** Describes the `yieldsTo` and `replacedBy` of plugins' rules that misspell the id of a rule. */
+export function referenceNotices({ rules }: Catalog): string[] {
+  const prefixOf = (id: string): string => id.slice(0, id.lastIndexOf("/") + 1);
+  const prefixes = new Set([...rules.keys()].map(prefixOf));
+  return [...rules].flatMap(([id, { meta }]) =>
+    (["yieldsTo", "replacedBy"] as const).flatMap((key) =>
+      (isTextList(meta[key]) ? (meta[key] ?? []) : [])
+        // The rule of another plugin may be missing because that plugin is not in use.
+        .filter((other) => !rules.has(other) && prefixes.has(prefixOf(other)))
+        .map((other) => {
+          const own = prefixOf(id) + other;
+          const advice = rules.has(own) ? offer(own) : didYouMean(other, rules.keys());
+          return `in the rule \`${id}\`, \`meta.${key}\` has \`${other}\`, which is not a rule${advice}`;
+        }),
+    ),
+  );
 }

@@ -16,8 +16,8 @@ export class Registry implements Catalog {
   readonly commands = new Map<string, Command>();
   readonly backends = new Map<string, BackendEntry>();
   readonly ruleNames = new Map<string, RulePart[]>();
-  /** The URL of each plugin's module, for all but the built-in ones. */
-  readonly modules: string[] = [];
+  /** The plugins that are not built in, by the URLs of their modules. */
+  readonly modules = new Map<string, Plugin>();
   readonly #plugins = new Set<Plugin>();
   readonly #owners = new Map<string, string>();
 
@@ -53,6 +53,15 @@ export class Registry implements Catalog {
         `the plugin \`${name}\` is malformed: \`rules.${id}\` has the tag \`${unknown}\`, which is not in its \`tags\``,
       );
     }
+  }
+
+  /** The URL of a different plugin that has the same name, and one of the same rules. */
+  urlOfOther(plugin: Plugin): string | undefined {
+    const isTwin = (other: Plugin): boolean =>
+      other !== plugin &&
+      other.meta.name === plugin.meta.name &&
+      Object.keys(plugin.rules ?? {}).some((id) => other.rules?.[id]);
+    return [...this.modules].find(([, other]) => isTwin(other))?.[0];
   }
 
   pluginOf(section: Section, name: string): string | undefined {

@@ -67,7 +67,10 @@ function ruleFault(rule: unknown): string | undefined {
   if (![rule.create, rule.finish, rule.review].some((hook) => typeof hook === "function")) {
     return "has no function `create`";
   }
-  if (typeof description !== "string") return "has no `meta.description`";
+  if (typeof description !== "string") {
+    const isInDocs = isRecord(rule.meta.docs) && "description" in rule.meta.docs;
+    return `has no \`meta.description\`${isInDocs ? "; move it there from `meta.docs`" : ""}`;
+  }
   if (!isRecord(messages) || Object.values(messages).some((text) => typeof text !== "string")) {
     return "needs `meta.messages`, with a text for each message id";
   }

@@ -28,6 +28,10 @@ export function extendApi(exports: Exports): void {
   isComplete = true;
 }
 
+export function exportedNames(): string[] {
+  return Object.keys(api);
+}
+
 /** Node has no public hook for `require` before version 22.15. */
 export function shareApiWithRequire(): void {
   if (isRequireHooked) return;
@@ -90,7 +94,7 @@ function ownNames(): string[] {
 }
 
 function apiUrl(): string {
-  const names = Object.keys(api).join(", ");
+  const names = exportedNames().join(", ");
   return moduleUrl(`export const { ${names} } = globalThis[Symbol.for("${KEY}")];`);
 }
 

@@ -10,6 +10,7 @@ import { applyFixes } from "../linter/fixing/apply-fixes.js";
 import { FileFixer, fixUntilStable } from "../linter/fixing/fix-loop.js";
 import { ruleSetOf } from "../linter/rule-set.js";
 import { runRules } from "../linter/run-rules.js";
+import { unknownKeysOf } from "./case-keys.js";
 
 export interface Subject {
   readonly name: string;
@@ -22,6 +23,13 @@ export async function checkCase(
   testCase: ValidCase & Pick<InvalidCase, "output">,
   expected: readonly ExpectedFinding[] | "some" | "none",
 ): Promise<void> {
+  // Earlier releases ignored unknown keys, so these are warnings.
+  for (const warning of unknownKeysOf(testCase)) process.emitWarning(warning, "RuleTester");
+  assert.ok(expected, "an invalid case needs `findings`");
+  assert.ok(
+    !Array.isArray(testCase.options) || testCase.options.length === 0,
+    "`options` must be an object, not a list",
+  );
   const run = await runCase(subject, testCase);
   const { model } = run;
   const findings = run

@@ -30,7 +30,7 @@ export async function lintWithCache(
     if (!basis) {
       const { registry } = await runner.configs.stackOf(dirname(file));
       basis = {
-        fingerprint: fingerprintOf(config, registry.modules, runner.isInMode),
+        fingerprint: fingerprintOf(config, [...registry.modules.keys()], runner.isInMode),
         usesProject: ruleSetOf(config, runner.isInMode).rules.some(({ rule }) =>
           needsProject(rule),
         ),

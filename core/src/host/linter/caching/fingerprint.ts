@@ -1,5 +1,6 @@
 import { statSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { inspect } from "node:util";
 import { digest } from "../../../language/loading/cache-files.js";
 import { isOn } from "../../config/apply-steps.js";
 import type { ResolvedConfig } from "../../contract/linter.js";
@@ -26,7 +27,13 @@ export function fingerprintOf(
   // Building or installing changes this file's times, even where the version stays the same.
   const { ctimeMs } = statSync(fileURLToPath(import.meta.url));
   const code = modules.flatMap((url) => codeOf(fileURLToPath(url)));
+  // A JavaScript config's values need not be JSON.
+  const given = inspect([rules, config.settings], {
+    depth: null,
+    maxArrayLength: null,
+    maxStringLength: null,
+  });
   return digest(
-    JSON.stringify([ctimeMs, code, [...rules], keys, check.strict, check.all_lint_rules, runsOn]),
+    JSON.stringify([ctimeMs, code, given, keys, check.strict, check.all_lint_rules, runsOn]),
   );
 }

@@ -1,12 +1,6 @@
-import { didYouMean } from "../../../text/suggest.js";
-import { listOf } from "../../../text/wording.js";
-import { NODE_KINDS } from "../node-kinds.js";
+import { withAttribute } from "./attributes.js";
+import { ALL, fieldOf, FIELDS, nameOf, type Kinds } from "./grammar.js";
 import type { Selector } from "./syntax.js";
-
-type Kinds = readonly string[];
-
-const FIELDS: Readonly<Record<string, Readonly<Record<string, Kinds>>>> = NODE_KINDS;
-const ALL = Object.keys(FIELDS);
 
 /**
  * The kinds of node, out of `among`, that a selector can match according to the grammar. It throws
@@ -27,7 +21,7 @@ export function possibleKinds(selector: Selector, among: Kinds = ALL, tested: Ki
         `a node cannot be both ${nameOf(among)} and \`${selector.value}\``,
       );
     case "attribute":
-      return withAttribute(among, selector.name);
+      return withAttribute(among, selector);
     case "field": {
       const name = selector.name.split(".").at(-1) ?? "";
       const held = ALL.flatMap((kind) => fieldOf(kind, name) ?? []);
@@ -81,31 +75,6 @@ function narrow(kinds: Kinds, allowed: Kinds, reason: string): Kinds {
   return rest;
 }
 
-/** The kinds that have the first field of a path such as `name.name`. The other fields must exist too. */
-function withAttribute(kinds: Kinds, path: string): Kinds {
-  const names = path.split(".");
-  let owners = kinds;
-  for (const [index, name] of names.entries()) {
-    if (index > 0 && /^\d+$/.test(name)) continue;
-    // The fields of data, such as the length of a list, are not checked.
-    if (owners.length === 0 || (index > 0 && name === "length")) break;
-    if (!owners.some((kind) => fieldOf(kind, name))) {
-      const known = owners.flatMap((kind) => Object.keys(FIELDS[kind] ?? {}));
-      throw new Error(
-        `can never match: ${nameOf(owners)} has no field \`${name}\`${didYouMean(name, known)}`,
-      );
-    }
-    owners = owners.flatMap((kind) => fieldOf(kind, name) ?? []);
-  }
-  return kinds.filter((kind) => fieldOf(kind, names[0] ?? ""));
-}
-
-function fieldOf(kind: string, name: string): Kinds | undefined {
-  if (name === "kind" || name === "start" || name === "end") return [];
-  const fields = FIELDS[kind] ?? {};
-  return Object.hasOwn(fields, name) ? fields[name] : undefined;
-}
-
 function childrenOf(kinds: Kinds): Kinds {
   return kinds.flatMap((kind) => Object.values(FIELDS[kind] ?? {}).flat());
 }
@@ -119,9 +88,4 @@ function descendantsOf(kinds: Kinds): Kinds {
 function siblingsOf(kinds: Kinds): Kinds {
   const fields = ALL.flatMap((kind) => Object.values(FIELDS[kind] ?? {}));
   return fields.filter((held) => held.some((kind) => kinds.includes(kind))).flat();
-}
-
-function nameOf(kinds: Kinds): string {
-  const distinct = [...new Set(kinds)];
-  return distinct.length > 4 ? "such a node" : listOf(distinct, "or");
 }

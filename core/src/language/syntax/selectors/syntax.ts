@@ -4,11 +4,13 @@ import { EXPRESSIONS, NODE_KINDS, STATEMENTS } from "../node-kinds.js";
 
 /** A parsed selector. esquery's own types lack `exactNode`, and allow only JavaScript's classes. */
 export type Selector = { readonly subject?: boolean } & (
-  | { readonly type: "wildcard" | "nth-child" | "nth-last-child" }
+  | { readonly type: "wildcard" }
+  | { readonly type: "nth-child" | "nth-last-child"; readonly index: { readonly value: number } }
+  | AttributeSelector
   /** In `:has(> x)`, the node that is tested. */
   | { readonly type: "exactNode" }
   | { readonly type: "identifier"; readonly value: string }
-  | { readonly type: "attribute" | "field" | "class"; readonly name: string }
+  | { readonly type: "field" | "class"; readonly name: string }
   | {
       readonly type: "compound" | "matches" | "not" | "has";
       readonly selectors: readonly Selector[];
@@ -19,6 +21,22 @@ export type Selector = { readonly subject?: boolean } & (
       readonly right: Selector;
     }
 );
+
+/** `[name]`, or a comparison such as `[name="x"]`. */
+export interface AttributeSelector {
+  readonly type: "attribute";
+  readonly name: string;
+  readonly operator?: string;
+  readonly value?: { readonly type: "literal" | "regexp" | "type"; readonly value: unknown };
+}
+
+/** What to write instead of names that people try. */
+const INSTEAD = new Map([
+  ["Program", "; did you mean `Document`?"],
+  ["Expression", "; did you mean `:expression`?"],
+  ["Statement", "; did you mean `:statement`?"],
+  ["Comment", "; comments are in `source.comments`"],
+]);
 
 const CLASSES = new Map<string, readonly string[]>([
   ["expression", EXPRESSIONS],
@@ -59,16 +77,19 @@ function resolveNames(selector: Selector): Selector {
     const kind = [value, `${value}Section`].find((name) => Object.hasOwn(NODE_KINDS, name));
     if (kind !== undefined) return { ...selector, value: kind };
     const kinds = Object.keys(NODE_KINDS);
-    const advice = didYouMean(value, kinds) || didYouMean(`${value}Section`, kinds);
+    const advice =
+      INSTEAD.get(value) || didYouMean(value, kinds) || didYouMean(`${value}Section`, kinds);
     throw new Error(`can never match: \`${value}\` is not a kind of node${advice}`);
   }
+  if ("index" in selector && selector.index.value < 1)
+    throw new Error("can never match: positions start at 1");
   if (selector.type !== "class") return selector;
   const kinds = CLASSES.get(selector.name);
   if (!kinds) {
     const advice =
       selector.name === "exit"
-        ? "; it must be at the end"
-        : didYouMean(selector.name, [...CLASSES.keys(), "exit"]);
+        ? "; write it only once, at the end, as in `Task, Workflow:exit`"
+        : didYouMean(`:${selector.name}`, [":expression", ":statement", ":exit"]);
     throw new Error(`can never match: \`:${selector.name}\` is not a class of node${advice}`);
   }
   return { type: "matches", selectors: kinds.map((value) => ({ type: "identifier", value })) };
