@@ -8,6 +8,7 @@ const LAYERS = [
   "host/config/",
   "host/plugins/",
   "host/contract/",
+  "language/inputs/",
   "language/loading/",
   "language/checker/",
   "language/command/",
@@ -17,7 +18,7 @@ const LAYERS = [
   "text/",
 ].map((folder) => `^core/src/${folder}`);
 
-const ENTRY = "^core/src/(?:index|api)\\.ts$";
+const ENTRY = "^core/src/(?:index|api|inputs)\\.ts$";
 
 export default {
   forbidden: [

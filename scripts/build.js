@@ -32,8 +32,9 @@ and Graphviz, unchanged, whose licence is the Eclipse Public License (https://gr
 and whose source is at https://graphviz.org/download/source/.`,
 };
 
-// What a package runs beside its index. The language server stays out of the command's script.
+// A package's entry points, apart from its index. The language server stays out of the command's script.
 const PROGRAMS = {
+  core: [{ in: "core/src/inputs.ts", out: "inputs" }],
   cli: [
     { in: "cli/src/lsp/server.ts", out: "lsp-server" },
     { in: "cli/src/lsp/worker/main.ts", out: "lsp-worker" },
@@ -122,7 +123,11 @@ async function buildCommand(libraryInputs) {
     ...COMMON,
     entryPoints: ["cli/src/process.ts"],
     format: "iife",
-    alias: { ...Object.fromEntries(sources), "prettier/doc": "./node_modules/prettier/doc.mjs" },
+    alias: {
+      ...Object.fromEntries(sources),
+      "@wdl-lint/core/inputs": "./core/src/inputs.ts",
+      "prettier/doc": "./node_modules/prettier/doc.mjs",
+    },
     // Prettier finds its own parsers and the user's config at run time. Its builders stand alone.
     external: [...NEVER_BUNDLED, "prettier"],
     define: { "import.meta.url": "__url", __filename: "__url" },

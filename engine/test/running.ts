@@ -21,10 +21,10 @@ export async function bind(text: string, { files = {}, args = [], cwd = folderWi
   const root = await analyze({ path: join(cwd, "main.wdl"), text });
   expect(root.diagnostics.map(({ message }) => message)).toEqual([]);
   const program = programOf(root);
-  const read = await readAssignments(args, cwd);
+  const read = readAssignments(args, cwd);
   const keys = read.assignments.map(({ key }) => key.text);
   const target = chooseTarget(root, undefined, keys);
-  const { inputs, faults } = await bindInputs(program, target, read.assignments);
+  const { inputs, faults } = bindInputs(program, target, read.assignments);
   const all = (read.faults.length > 0 ? read.faults : faults).map(textOfFault);
   return {
     cwd,

@@ -2,12 +2,12 @@ import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { analyze } from "@wdl-lint/core";
+import { parseYaml } from "@wdl-lint/core/inputs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { folderWith } from "../../test/folder.js";
 import { textOfFault } from "../src/inputs/assignments.js";
-import { Converter } from "../src/inputs/convert.js";
-import { parseYaml } from "../src/inputs/yaml.js";
+import { bindInputs } from "../src/inputs/bind.js";
 import { programOf } from "../src/program/program.js";
 import { checkOf } from "../src/unit-tests/assertions.js";
 import { checksumOf, lineCountOf, textIn } from "../src/unit-tests/contents.js";
@@ -41,12 +41,10 @@ describe("an assertion", () => {
     const declared = model.workflow.inputs.get("it").type;
     const file = fileWith(assertion, FILES);
     const check = checkOf(file, file.root, declared);
-    const given = new Converter(model, file, file.faults, false).convert(
-      parseYaml(value),
-      declared,
-      "it",
-    );
-    expect(file.faults).toEqual([]);
+    const assignment = { key: parseYaml("it"), value: parseYaml(value), origin: file };
+    const { inputs, faults } = bindInputs(programOf(model), model.workflow, [assignment]);
+    const given = inputs.values.get("it");
+    expect([...file.faults, ...faults]).toEqual([]);
     return (await check(given, "x")).map((m) => `${m.subject}: ${m.expected} / ${m.actual}`);
   }
 
@@ -153,7 +151,7 @@ describe("checking a test file", () => {
 
   async function faultsOf(yaml: string | Buffer) {
     const [file, program] = [fileWith(yaml), programOf(await modelOf(WDL))];
-    for (const definition of definitionsIn(file)) await checkTest(program, definition);
+    for (const definition of definitionsIn(file)) checkTest(program, definition);
     return file.sortedFaults().map(textOfFault);
   }
   const test = (body: string) => `t:\n- name: a\n  ${body}`;
@@ -162,13 +160,13 @@ describe("checking a test file", () => {
 
   it.each([
     ["t: [", "1:5", "not valid YAML"],
-    ["```yaml\nt: [name: a]\n```", "1:1", "fence of Markdown"],
+    ["```yaml\nt: [name: a]\n```", "1:1", "Markdown fence"],
     ["t:\n- name:\u00a0a\n  tags: []", "2:8", "no-break space"],
     ["t:\n---\nw:", "2:1", "a second document"],
     ["- name: a", "1:1", "a mapping from tasks and workflows"],
     ["tt: [name: a, name: b]", "1:1", "no task or workflow named `tt`"],
     ["t: { name: a }", "1:4", "a list of tests"],
-    ["t: [name: a]\nt: [name: b]", "2:1", "`t` stands twice"],
+    ["t: [name: a]\nt: [name: b]", "2:1", "duplicate key `t`"],
     ["t: [tags: []]", "1:5", "has no `name`"],
     ["t: [name: a, name: a]", "1:20", "has a test named `a` already"],
     ["w: [name: a]", "1:5", "`w.sample`: this required input"],

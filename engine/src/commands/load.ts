@@ -56,7 +56,7 @@ export async function loadInvocation(
     if (faults.length > 1) context.output.log(`${countOf(faults.length, "fault")} in the inputs`);
     return undefined;
   };
-  const { assignments, faults } = await readAssignments(context.arguments.slice(1), context.cwd);
+  const { assignments, faults } = readAssignments(context.arguments.slice(1), context.cwd);
   // What an unreadable file would have set is not known, so nothing else can be judged.
   if (faults.length > 0) return refuse(faults);
   const target = chooseTarget(
@@ -64,7 +64,7 @@ export async function loadInvocation(
     name,
     assignments.map(({ key }) => key.text),
   );
-  const binding = await bindInputs(program, target, assignments, { allowsAnyUrl });
+  const binding = bindInputs(program, target, assignments, { allowsAnyUrl });
   return binding.faults.length > 0
     ? refuse(binding.faults)
     : { program, target, inputs: binding.inputs };

@@ -1,6 +1,5 @@
 import { printable, type CommandContext } from "@wdl-lint/core";
-import { valueOfDatum } from "../inputs/datum.js";
-import { parseJson } from "../inputs/json.js";
+import { parseJson, valueOfDatum } from "@wdl-lint/core/inputs";
 import { describeRun, type RunDetails, type TaskSummary } from "../provenance/history.js";
 import { toJson } from "../values/json.js";
 import { objectOf, type Value } from "../values/value.js";

@@ -42,8 +42,7 @@ export async function loadTests(
     const chosen = definitions.filter((definition) => isChosen(definition, flags));
     if (chosen.length === 0) continue;
     const program = await loadProgram({ ...context, arguments: [source] });
-    if (program)
-      for (const definition of chosen) tests.push(...(await checkTest(program, definition)));
+    if (program) for (const definition of chosen) tests.push(...checkTest(program, definition));
     else isSound = false;
   }
 

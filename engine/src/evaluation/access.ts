@@ -1,8 +1,9 @@
 import { countOf, didYouMean } from "@wdl-lint/core";
+import { parseInteger } from "@wdl-lint/core/inputs";
 import { RunError } from "../messages/errors.js";
 import { equals } from "../values/equality.js";
 import { entriesOf, membersOf } from "../values/maps.js";
-import { describe, keyOf, mismatch, parseInteger } from "../values/text.js";
+import { describe, keyOf, mismatch } from "../values/text.js";
 import { is, isList, isPath, objectOf, type Value } from "../values/value.js";
 import { pathTestAt } from "./paths.js";
 import type { Site } from "./site.js";

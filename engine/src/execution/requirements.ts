@@ -1,10 +1,11 @@
 import { isAtLeast, type Attribute, type Task } from "@wdl-lint/core";
+import { parseBoolean } from "@wdl-lint/core/inputs";
 import { evaluate } from "../evaluation/evaluate.js";
 import type { Site } from "../evaluation/site.js";
 import { located } from "../messages/errors.js";
 import { asInt, asNumber } from "../stdlib/arguments.js";
 import { toJson } from "../values/json.js";
-import { keyOf, mismatch, parseBoolean } from "../values/text.js";
+import { keyOf, mismatch } from "../values/text.js";
 import { GIBIBYTE, parseSize } from "../values/units.js";
 import type { List, Members, Value } from "../values/value.js";
 

@@ -1,10 +1,17 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { readText } from "@wdl-lint/core";
+import {
+  duplicatesIn,
+  isComment,
+  MalformedData,
+  parseJson,
+  parseYaml,
+  type Datum,
+  type Entry,
+} from "@wdl-lint/core/inputs";
 import { reasonOf } from "../messages/errors.js";
-import { toJson } from "../values/json.js";
-import { bare, MalformedData, valueOfDatum, type Datum, type Entry } from "./datum.js";
-import { parseJson } from "./json.js";
+import { bare } from "./argument.js";
 import { placesIn } from "./places.js";
 
 /** An inputs file, or the command line. */
@@ -42,12 +49,12 @@ export interface Assignments {
 }
 
 /** Reads arguments that are each `key=value`, or the name of a file with or without an `@`. */
-export async function readAssignments(words: readonly string[], cwd: string): Promise<Assignments> {
+export function readAssignments(words: readonly string[], cwd: string): Assignments {
   const all: Assignments[] = [];
   for (const word of words) {
     const [, key, text = ""] = /^([A-Za-z][\w.-]*)=([^]*)$/.exec(word) ?? [];
     if (key === undefined || (/\.(?:json|ya?ml)$/.test(word) && existsSync(resolve(cwd, word))))
-      all.push(await readFile(nameIn(word, cwd), cwd));
+      all.push(readFile(nameIn(word, cwd), cwd));
     else
       all.push({
         assignments: [{ key: bare(key), value: bare(text), origin: { base: cwd } }],
@@ -66,7 +73,7 @@ function nameIn(word: string, cwd: string): string {
   return existsSync(resolve(cwd, name)) || !existsSync(resolve(cwd, word)) ? name : word;
 }
 
-async function readFile(name: string, cwd: string): Promise<Assignments> {
+function readFile(name: string, cwd: string): Assignments {
   const refused = (message: string, place?: string): Assignments => ({
     assignments: [],
     faults: [{ place, message }],
@@ -84,7 +91,7 @@ async function readFile(name: string, cwd: string): Promise<Assignments> {
   const placeOf = placesIn(name, text);
   const isJson = /\.json$/i.test(name) || (!/\.ya?ml$/i.test(name) && /^\s*\{/.test(text));
   try {
-    const datum = isJson ? parseJson(text, "lenient") : (await import("./yaml.js")).parseYaml(text);
+    const datum = isJson ? parseJson(text, "lenient") : parseYaml(text);
     // A pipe, such as `<(jq …)`, lies in no folder.
     return assignmentsIn(datum, { base: statSync(path).isFile() ? dirname(path) : cwd, placeOf });
   } catch (error) {
@@ -92,7 +99,7 @@ async function readFile(name: string, cwd: string): Promise<Assignments> {
     if (!(error instanceof MalformedData)) throw error;
     return refused(
       `this is not valid ${isJson ? "JSON" : "YAML"}: ${error.message}`,
-      placeOf(error.offset),
+      placeOf(error.start),
     );
   }
 }
@@ -101,25 +108,14 @@ export function assignmentsIn(datum: Datum, origin: Origin): Assignments {
   if (datum.kind !== "mapping") {
     const isEmpty = datum.kind === "scalar" && datum.isBare && datum.text === "";
     const fault = {
-      place: origin.placeOf?.(datum.offset),
+      place: origin.placeOf?.(datum.start),
       message: "inputs are an object with a key for each",
     };
     return { assignments: [], faults: isEmpty ? [] : [fault] };
   }
   const entries = datum.entries.filter((entry) => !isComment(entry));
-  const seen = new Map<string, string>();
-  const faults = entries.flatMap(({ key, value }) => {
-    const [before, json] = [seen.get(key.text), toJson(valueOfDatum(value))];
-    seen.set(key.text, json);
-    const message = "this key stands twice, with different values";
-    return before === undefined || before === json
-      ? []
-      : { place: origin.placeOf?.(key.offset), key: key.text, message };
-  });
+  const faults = duplicatesIn(datum)
+    .filter(({ code }) => code === "DuplicateKey")
+    .map(({ at = datum, key, message }) => ({ place: origin.placeOf?.(at.start), key, message }));
   return { assignments: entries.map((entry) => ({ ...entry, origin })), faults };
-}
-
-/** JSON has no comments, so people write keys such as `"## Reference"` or `"main.#threads"`. */
-export function isComment({ key }: Entry): boolean {
-  return /(?:^|\.)\s*#/.test(key.text);
 }

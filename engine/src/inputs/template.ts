@@ -5,14 +5,13 @@ import {
   type Node,
   type Type,
 } from "@wdl-lint/core";
+import { blankFor, parametersOf } from "@wdl-lint/core/inputs";
 import { Downloads } from "../evaluation/downloads.js";
 import { evaluateAs } from "../evaluation/evaluate.js";
 import { RunError } from "../messages/errors.js";
-import { isRequired, type Declared } from "../program/declarations.js";
+import type { Declared } from "../program/declarations.js";
 import { below, type Program } from "../program/program.js";
 import { objectOf, pairOf, pathsIn, type ObjectValue, type Value } from "../values/value.js";
-import { blankFor } from "./convert.js";
-import { parametersOf } from "./parameters.js";
 
 export interface TemplateOptions {
   readonly nestedInputs?: boolean;
@@ -30,10 +29,13 @@ export function templateOf(
 ): ObjectValue {
   const required: [string, Value][] = [];
   const others: [string, Value][] = [];
-  for (const [path, { declared, refusal }] of parametersOf(program, target).inputs) {
+  for (const [path, { definition: declared, isRequired, refusal }] of parametersOf(
+    program.root,
+    target,
+  ).inputs) {
     const key = below(target.name, path);
     if (refusal !== undefined) continue;
-    if (isRequired(declared)) required.push([key, exampleOf(declared.type)]);
+    if (isRequired) required.push([key, exampleOf(declared.type)]);
     else if (!options.hideDefaults && (options.nestedInputs || !path.includes(".")))
       others.push(entryOf(program, key, declared));
   }

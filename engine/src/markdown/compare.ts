@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
+import { valueOfDatum } from "@wdl-lint/core/inputs";
 import { kindAt } from "../evaluation/paths.js";
-import { valueOfDatum } from "../inputs/datum.js";
 import { toJson } from "../values/json.js";
 import { entriesOf } from "../values/maps.js";
 import { keyOf } from "../values/text.js";

@@ -68,7 +68,7 @@ async function execute(
     test,
     assignments.map(({ key }) => key.text),
   );
-  const { inputs, faults } = await bindInputs(program, target, assignments);
+  const { inputs, faults } = bindInputs(program, target, assignments);
   if (faults.length > 0) return { faults: faults.map(textOfFault) };
   const outcome = await runAndRecord({ ...bench, program, target, inputs, fail: "fast", listener });
   if (outcome.status === "completed") return outcome;

@@ -10,7 +10,7 @@ import {
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { SetupError } from "@wdl-lint/core";
-import { valueOfDatum } from "../inputs/datum.js";
+import { valueOfDatum } from "@wdl-lint/core/inputs";
 import { asRunError, reasonOf } from "../messages/errors.js";
 import { isInside, realPathOf, writeWhole } from "../system/file-system.js";
 import { toJson } from "../values/json.js";

@@ -1,5 +1,4 @@
-import { MalformedData, valueOfDatum, type Mapping } from "../inputs/datum.js";
-import { parseJson } from "../inputs/json.js";
+import { MalformedData, parseJson, valueOfDatum, type Mapping } from "@wdl-lint/core/inputs";
 import { positionsIn } from "../inputs/places.js";
 import { RunError } from "../messages/errors.js";
 import { asInt } from "../stdlib/arguments.js";
@@ -81,14 +80,14 @@ export function testCaseOf({ name, line, blocks }: Example): TestCase {
 }
 
 function mappingOf(block: Block | undefined, title: string): Mapping {
-  if (!block) return { kind: "mapping", offset: 0, entries: [] };
+  if (!block) return { kind: "mapping", start: 0, end: 0, entries: [] };
   try {
     const datum = parseJson(block.text, "lenient");
     if (datum.kind === "mapping") return datum;
     throw new MalformedData("it has to be an object", 0);
   } catch (error) {
     if (!(error instanceof MalformedData)) throw error;
-    const line = block.line + positionsIn(block.text)(error.offset).line - 1;
+    const line = block.line + positionsIn(block.text)(error.start).line - 1;
     throw new MalformedExample(`its ${title} is not valid JSON: ${error.message}`, line);
   }
 }

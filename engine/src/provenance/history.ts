@@ -1,8 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { SetupError } from "@wdl-lint/core";
-import { valueOfDatum } from "../inputs/datum.js";
-import { parseJson } from "../inputs/json.js";
+import { parseJson, valueOfDatum } from "@wdl-lint/core/inputs";
 import { is, isList, objectOf, type Value } from "../values/value.js";
 import type { OutputFolder } from "./output-folder.js";
 

@@ -1,12 +1,11 @@
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { analyze, countOf, SetupError, type AnalysisOptions } from "@wdl-lint/core";
+import { MalformedData, parseJson } from "@wdl-lint/core/inputs";
 import { isWebAddress } from "../evaluation/downloads.js";
 import { isUrl } from "../evaluation/paths.js";
 import { assignmentsIn, type Assignments, type InputFault } from "../inputs/assignments.js";
 import { bindInputs } from "../inputs/bind.js";
-import { MalformedData } from "../inputs/datum.js";
-import { parseJson } from "../inputs/json.js";
 import { placesIn } from "../inputs/places.js";
 import { chooseTarget } from "../inputs/target.js";
 import { errorsOf, programOf, type Program } from "../program/program.js";
@@ -46,7 +45,7 @@ export async function accept(
     const { assignments, faults } = inputsIn(body, cwd);
     const keys = assignments.map(({ key }) => key.text);
     const target = chooseTarget(program.root, name ?? undefined, keys, "target");
-    const binding = await bindInputs(program, target, assignments);
+    const binding = bindInputs(program, target, assignments);
     refuse("BadRequest", "the inputs", [...faults, ...binding.faults].map(findingOf));
     return { program, target, inputs: binding.inputs, indexDirectory: directory };
   } catch (error) {

@@ -1,6 +1,7 @@
+import { parseDecimal, parseInteger } from "@wdl-lint/core/inputs";
 import type { Site } from "../evaluation/site.js";
 import { entriesOf } from "../values/maps.js";
-import { mismatch, parseDecimal, parseInteger, textOf } from "../values/text.js";
+import { mismatch, textOf } from "../values/text.js";
 import { is, isList, isNumber, type List, type PairValue, type Value } from "../values/value.js";
 
 /**

@@ -1,13 +1,19 @@
 import { countOf } from "@wdl-lint/core";
+import {
+  MalformedData,
+  parseBoolean,
+  parseDecimal,
+  parseInteger,
+  parseJson,
+  valueOfDatum,
+} from "@wdl-lint/core/inputs";
 import { localPath } from "../evaluation/paths.js";
 import type { Site } from "../evaluation/site.js";
-import { MalformedData, valueOfDatum } from "../inputs/datum.js";
-import { parseJson } from "../inputs/json.js";
 import { positionsIn } from "../inputs/places.js";
 import { RunError } from "../messages/errors.js";
 import { quoted } from "../messages/quoted.js";
 import { mapOf } from "../values/maps.js";
-import { keyOf, parseBoolean, parseDecimal, parseInteger } from "../values/text.js";
+import { keyOf } from "../values/text.js";
 import { objectOf, pairOf, type Value } from "../values/value.js";
 import { asTexts, type Builtin, type Builtins } from "./arguments.js";
 import { textAt } from "./file-text.js";
@@ -39,7 +45,7 @@ function jsonOf(text: string): Value {
     return valueOfDatum(parseJson(text, "strict"));
   } catch (error) {
     if (!(error instanceof MalformedData)) throw error;
-    const { line, column } = positionsIn(text)(error.offset);
+    const { line, column } = positionsIn(text)(error.start);
     throw new RunError(`is not JSON, in line ${line} at column ${column}: ${error.message}`);
   }
 }

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { didYouMean, typeName, type Type } from "@wdl-lint/core";
-import type { Datum, Entry } from "../inputs/datum.js";
+import type { Datum, Entry } from "@wdl-lint/core/inputs";
 import { quoted } from "../messages/quoted.js";
 import { floatText, keyOf } from "../values/text.js";
 import { isNumber, partsOf, type Value } from "../values/value.js";

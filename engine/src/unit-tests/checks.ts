@@ -1,4 +1,4 @@
-import type { Datum } from "../inputs/datum.js";
+import type { Datum } from "@wdl-lint/core/inputs";
 import { reasonOf } from "../messages/errors.js";
 import { toJson } from "../values/json.js";
 import { keyOf } from "../values/text.js";
@@ -65,7 +65,7 @@ export function allOf(checks: readonly Check[]): Check {
 }
 
 /** A mismatch keeps the place of the innermost assertion. */
-export function locatedAt({ offset }: Datum, check: Check): Check {
+export function locatedAt({ start: offset }: Datum, check: Check): Check {
   return async (value, subject) =>
     (await check(value, subject)).map((mismatch) => ({ offset, ...mismatch }));
 }

@@ -1,4 +1,4 @@
-import type { Datum, Scalar } from "../inputs/datum.js";
+import type { Datum, Scalar } from "@wdl-lint/core/inputs";
 import { isAbsent, type TestFile } from "./test-file.js";
 
 /** A test as its file has it, which is enough to choose it without reading the WDL. */
@@ -18,7 +18,7 @@ export function definitionsIn(file: TestFile): Definition[] {
   const targets = file.entries(file.root, "a mapping from tasks and workflows to their tests");
   return targets.flatMap(({ key: target, value }) =>
     file.items(value, "a list of tests, each beginning with `- name:`").flatMap((test) => {
-      const { offset } = test;
+      const { start: offset } = test;
       const { name, tags, inputs, assertions } = file.fields(test, [
         "name",
         "tags",

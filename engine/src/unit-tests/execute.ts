@@ -37,7 +37,7 @@ export async function executeTest(
   index: number,
 ): Promise<Execution | undefined> {
   const { program, target } = test;
-  const { inputs, faults } = await bindInputs(program, target, test.matrix.at(index));
+  const { inputs, faults } = bindInputs(program, target, test.matrix.at(index));
   // All else was checked, so a fixture is missing.
   if (faults.length > 0) {
     const actual = faults.map(textOfFault).join("\n");

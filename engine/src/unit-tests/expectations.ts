@@ -1,5 +1,5 @@
 import { didYouMean, type CallableDefinition } from "@wdl-lint/core";
-import type { Datum } from "../inputs/datum.js";
+import type { Datum } from "@wdl-lint/core/inputs";
 import { checkOf } from "./assertions.js";
 import { allOf, locatedAt, matching, ofText, type Check } from "./checks.js";
 import type { TestFile } from "./test-file.js";

@@ -1,6 +1,6 @@
 import { countOf } from "@wdl-lint/core";
+import type { Datum, Entry, Scalar } from "@wdl-lint/core/inputs";
 import type { Assignment } from "../inputs/assignments.js";
-import type { Datum, Entry, Scalar } from "../inputs/datum.js";
 import type { TestFile } from "./test-file.js";
 
 /** One input with the values that it takes in turn. */

@@ -1,5 +1,5 @@
 import { countOf } from "@wdl-lint/core";
-import { valueOfDatum, type Datum } from "../inputs/datum.js";
+import { valueOfDatum, type Datum } from "@wdl-lint/core/inputs";
 import { shown } from "./checks.js";
 import type { Execution } from "./execute.js";
 import type { Verdict } from "./schedule.js";

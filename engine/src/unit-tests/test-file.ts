@@ -1,8 +1,13 @@
 import { didYouMean, readText } from "@wdl-lint/core";
+import {
+  describeDatum,
+  MalformedData,
+  parseYaml,
+  type Datum,
+  type Entry,
+} from "@wdl-lint/core/inputs";
 import { textOfFault, type InputFault, type Origin } from "../inputs/assignments.js";
-import { describeDatum, MalformedData, type Datum, type Entry } from "../inputs/datum.js";
 import { placesIn } from "../inputs/places.js";
-import { parseYaml } from "../inputs/yaml.js";
 import { RunError } from "../messages/errors.js";
 import { compilePattern } from "../stdlib/patterns.js";
 
@@ -38,8 +43,8 @@ export class TestFile implements Origin {
     }
   }
 
-  refuse({ offset }: Pick<Datum, "offset">, message: string): undefined {
-    this.faults.push({ place: this.placeOf(offset), message });
+  refuse({ start }: Pick<Datum, "start">, message: string): undefined {
+    this.faults.push({ place: this.placeOf(start), message });
     return undefined;
   }
 
@@ -56,7 +61,7 @@ export class TestFile implements Origin {
     const seen = new Set<string>();
     return datum.entries.filter(
       ({ key }) =>
-        seen.size < seen.add(key.text).size || this.refuse(key, `\`${key.text}\` stands twice`),
+        seen.size < seen.add(key.text).size || this.refuse(key, `duplicate key \`${key.text}\``),
     );
   }
 

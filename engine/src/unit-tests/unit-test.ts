@@ -19,7 +19,7 @@ export interface UnitTest {
 }
 
 /** Checks a test against its WDL, and notes the faults in its file. Without a target there is no test. */
-export async function checkTest(program: Program, definition: Definition): Promise<UnitTest[]> {
+export function checkTest(program: Program, definition: Definition): UnitTest[] {
   const { file } = definition;
   let target: CallableDefinition;
   try {
@@ -31,15 +31,15 @@ export async function checkTest(program: Program, definition: Definition): Promi
   const matrix = new Matrix(file, definition.inputs);
   const expectations = expectationsOf(file, definition.assertions, target);
   const test = { definition, program, target, matrix, expectations };
-  await checkInputs(test);
+  checkInputs(test);
   return [test];
 }
 
-async function checkInputs({ definition, program, target, matrix }: UnitTest): Promise<void> {
+function checkInputs({ definition, program, target, matrix }: UnitTest): void {
   const { file, offset } = definition;
   if (matrix.size > MOST_EXECUTIONS)
     file.refuse(
-      definition,
+      { start: offset },
       `this test has ${matrix.size} executions, and the limit is ${MOST_EXECUTIONS}; inputs under a key that begins with \`$\` advance together`,
     );
   const given = new Set<string | undefined>();
@@ -48,7 +48,7 @@ async function checkInputs({ definition, program, target, matrix }: UnitTest): P
     if (given.size === given.add(full).size) file.refuse(key, `\`${key.text}\` is set twice`);
   }
   for (const assignments of matrix.samples()) {
-    for (const fault of (await bindInputs(program, target, assignments)).faults) {
+    for (const fault of bindInputs(program, target, assignments).faults) {
       // Only an input that is missing has no place. If its list is at fault, that is noted already.
       if (fault.place !== undefined) file.faults.push(fault);
       else if (!given.has(fault.key)) file.faults.push({ ...fault, place: file.placeOf(offset) });

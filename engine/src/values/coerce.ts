@@ -7,9 +7,10 @@ import {
   type Type,
   type Version,
 } from "@wdl-lint/core";
+import { parseBoolean, parseDecimal, parseInteger } from "@wdl-lint/core/inputs";
 import { RunError } from "../messages/errors.js";
 import { entriesOf, mapOf, membersOf } from "./maps.js";
-import { mismatch, parseBoolean, parseDecimal, parseInteger, textOf } from "./text.js";
+import { mismatch, textOf } from "./text.js";
 import { is, isList, isNumber, isPath, objectOf, pairOf, type Value } from "./value.js";
 
 /** `value` as one of `type`. Up to WDL 1.1, that includes what the checker tolerates. */

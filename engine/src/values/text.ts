@@ -24,21 +24,6 @@ export function floatText(value: number): string {
   return /^-?\d+$/.test(String(value)) ? `${value}.0` : String(value);
 }
 
-export function parseInteger(text: string): bigint | undefined {
-  const value = /^[+-]?\d+$/.test(text.trim()) ? BigInt(text) : undefined;
-  return value !== undefined && BigInt.asIntN(64, value) === value ? value : undefined;
-}
-
-export function parseDecimal(text: string): number | undefined {
-  const isNumeral = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i.test(text.trim());
-  return isNumeral && Number.isFinite(Number(text)) ? Number(text) : undefined;
-}
-
-export function parseBoolean(text: string): boolean | undefined {
-  const word = text.trim().toLowerCase();
-  return word === "true" || word === "false" ? word === "true" : undefined;
-}
-
 /** A value as a message names it. */
 export function describe(value: Value): string {
   if (value === null) return "`None`";

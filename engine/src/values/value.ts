@@ -1,44 +1,18 @@
-import type { EnumDefinition } from "@wdl-lint/core";
+import type {
+  Choice,
+  List,
+  MapValue,
+  Members,
+  ObjectValue,
+  PairValue,
+  PathValue,
+  Value,
+} from "@wdl-lint/core/inputs";
 import { RunError } from "../messages/errors.js";
 
-/** A WDL value. `None` is `null`, an `Int` is a `bigint` and a `Float` is a `number`. */
-export type Value = null | boolean | bigint | number | string | List | Tagged;
+export type { Choice, List, MapValue, Members, ObjectValue, PairValue, PathValue, Value };
 
-export type List = readonly Value[];
-
-type Tagged = PathValue | PairValue | MapValue | ObjectValue | Choice;
-
-/** A path or URL. Up to WDL 1.1 it stays as it was written until something needs the file. */
-export interface PathValue {
-  readonly kind: "File" | "Directory";
-  readonly path: string;
-}
-
-export interface PairValue {
-  readonly kind: "Pair";
-  readonly left: Value;
-  readonly right: Value;
-}
-
-/** Its entries are in order, under the text of their keys. */
-export interface MapValue {
-  readonly kind: "Map";
-  readonly entries: ReadonlyMap<string, PairValue>;
-}
-
-/** An object, a struct, the outputs of a call, or the `task` variable. */
-export interface ObjectValue {
-  readonly kind: "Object";
-  readonly members: Members;
-}
-
-export type Members = ReadonlyMap<string, Value>;
-
-export interface Choice {
-  readonly kind: "Enum";
-  readonly name: string;
-  readonly definition: EnumDefinition;
-}
+type Tagged = Extract<Value, { kind: string }>;
 
 export function isList(value: Value): value is List {
   return Array.isArray(value);

@@ -1,6 +1,6 @@
 import { parseTree, printParseErrorCode, type Node, type ParseError } from "jsonc-parser";
-import { parseInteger } from "../values/text.js";
 import { MalformedData, PASTED, type Datum, type Scalar } from "./datum.js";
+import { parseInteger } from "./values.js";
 
 const FAULTS = new Map(
   Object.entries({
@@ -16,7 +16,7 @@ const FAULTS = new Map(
   }),
 );
 
-/** Reads JSON without rounding its integers. What people write may have comments and a last comma. */
+/** Reads JSON without rounding its integers. `lenient` allows comments and trailing commas. */
 export function parseJson(text: string, dialect: "strict" | "lenient"): Datum {
   const errors: ParseError[] = [];
   const isLenient = dialect === "lenient";
@@ -35,22 +35,24 @@ function faultOf(text: string, error: ParseError | undefined): string {
   // The parser takes the sign of `-Infinity` for a word by itself.
   const [word = ""] = /^[^\s,\]}]*/.exec(text.slice(error.offset, error.offset + 20)) ?? [];
   if (text[error.offset] === "\u00a0") return PASTED.space;
+  if (word.startsWith("#")) return "JSON has no `#` comments; remove this one";
   if (word.startsWith("```")) return PASTED.fence;
   if (/^-?(?:nan|inf(?:inity)?)$/i.test(word)) return `JSON has no number \`${word}\``;
   if (/^(?:true|false|null|none)$/i.test(word))
     return `\`${word}\` has to be \`${word.toLowerCase().replace("none", "null")}\``;
-  return "this is no JSON value; a string needs straight double quotes";
+  return "this is not a JSON value; a string needs straight double quotes";
 }
 
 function datumOf(text: string, node: Node): Datum {
-  const { type, offset, children = [] } = node;
+  const { type, offset: start, length, children = [] } = node;
+  const end = start + length;
   if (type === "array")
-    return { kind: "sequence", offset, items: children.map((child) => datumOf(text, child)) };
+    return { kind: "sequence", start, end, items: children.map((child) => datumOf(text, child)) };
   if (type !== "object") return scalarOf(text, node);
   const entries = children.flatMap(({ children: [key, value] = [] }) =>
     key && value ? { key: scalarOf(text, key), value: datumOf(text, value) } : [],
   );
-  return { kind: "mapping", offset, entries };
+  return { kind: "mapping", start, end, entries };
 }
 
 function scalarOf(source: string, { offset, length, value: parsed }: Node): Scalar {
@@ -60,5 +62,5 @@ function scalarOf(source: string, { offset, length, value: parsed }: Node): Scal
   if (given === Infinity || given === -Infinity)
     throw new MalformedData("this number is too large", offset);
   const value = typeof given === "number" ? (parseInteger(text) ?? given) : given;
-  return { kind: "scalar", offset, value, text, isBare: false };
+  return { kind: "scalar", start: offset, end: offset + length, value, text, isBare: false };
 }

@@ -8,11 +8,12 @@ import {
   type Scalar as YamlScalar,
   type YAMLError,
 } from "yaml";
-import { bare, MalformedData, PASTED, type Datum, type Entry, type Scalar } from "./datum.js";
+import { MalformedData, PASTED, type Datum, type Entry, type Scalar } from "./datum.js";
 
 /** Aliases of aliases can make a small file into a vast value. */
 const MOST_NODES = 5_000_000;
 
+/** Reads YAML without rounding its integers. It throws `MalformedData` for a syntax error. */
 export function parseYaml(text: string): Datum {
   const document = parseDocument(text, {
     intAsBigInt: true,
@@ -53,11 +54,12 @@ class Reader {
       return this.datumOf(target, offset);
     }
     if (isScalar(node)) return scalarOf(node, near);
-    if (!isSeq(node) && !isMap(node)) return { ...bare("", near), value: null };
-    const offset = node.range?.[0] ?? near;
+    if (!isSeq(node) && !isMap(node))
+      return { kind: "scalar", start: near, end: near, value: null, text: "", isBare: true };
+    const [start, end] = node.range ?? [near, near];
     return isSeq(node)
-      ? { kind: "sequence", offset, items: node.items.map((item) => this.datumOf(item, offset)) }
-      : { kind: "mapping", offset, entries: this.#entries(node.items, offset) };
+      ? { kind: "sequence", start, end, items: node.items.map((item) => this.datumOf(item, start)) }
+      : { kind: "mapping", start, end, entries: this.#entries(node.items, start) };
   }
 
   /** `<<: *defaults` brings the entries that the mapping does not have itself. */
@@ -65,8 +67,8 @@ class Reader {
     const entries = pairs.map((pair): Entry => {
       const key = this.datumOf(pair.key, offset);
       if (key.kind !== "scalar")
-        throw new MalformedData("a key has to be a word or a string", key.offset);
-      return { key, value: this.datumOf(pair.value, key.offset) };
+        throw new MalformedData("a key has to be a word or a string", key.start);
+      return { key, value: this.datumOf(pair.value, key.start) };
     });
     const isMerge = ({ key }: Entry): boolean => key.isBare && key.text === "<<";
     const own = entries.filter((entry) => !isMerge(entry));
@@ -89,7 +91,8 @@ function scalarOf({ value: given, source, range, type }: YamlScalar, near: numbe
     (typeof given === "number" && Number.isFinite(given));
   return {
     kind: "scalar",
-    offset: range?.[0] ?? near,
+    start: range?.[0] ?? near,
+    end: range?.[1] ?? near,
     value: fits ? given : text,
     text,
     isBare: type === "PLAIN",
