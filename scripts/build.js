@@ -94,21 +94,28 @@ async function buildPythonChecker(dist) {
   return metafile.inputs;
 }
 
-/** The command's script declares `doc`, and takes the rest of it from its package when it is called. */
+/** What the command's script has instead of the modules that `doc/src/index.ts` loads on demand. */
+const DOC_STUBS = {
+  "./command.js": `export default async (context) => {
+    const { default: plugin } = await import("@wdl-lint/doc");
+    return (await plugin.commands.doc.load()).default(context);
+  };`,
+  "./diagram/standalone.js": `export const graphOf = async (...given) =>
+    (await import("@wdl-lint/doc")).graphOf(...given);`,
+};
+
+/** The script declares `doc`, and takes the rest of it from its package when it is called. */
 const DOC_APART = {
   name: "doc-apart",
   setup(bundler) {
     const namespace = "doc-apart";
-    bundler.onResolve({ filter: /^\.\/command\.js$/ }, ({ path, importer }) =>
-      importer === join(root, "doc/src/index.ts") ? { path, namespace } : undefined,
+    bundler.onResolve(
+      { filter: /^\.\/(?:command|diagram\/standalone)\.js$/ },
+      ({ path, importer }) =>
+        importer === join(root, "doc/src/index.ts") ? { path, namespace } : undefined,
     );
     bundler.onResolve({ filter: /./, namespace }, ({ path }) => ({ path, external: true }));
-    bundler.onLoad({ filter: /./, namespace }, () => ({
-      contents: `export default async (context) => {
-        const { default: plugin } = await import("@wdl-lint/doc");
-        return (await plugin.commands.doc.load()).default(context);
-      };`,
-    }));
+    bundler.onLoad({ filter: /./, namespace }, ({ path }) => ({ contents: DOC_STUBS[path] }));
   },
 };
 

@@ -53,7 +53,8 @@ function example(title, given) {
   const { code: text, path, options } = typeof given === "string" ? { code: given } : given;
   const setting = [path && `in ${code(path)}`, options && `with ${code(JSON.stringify(options))}`];
   const heading = [title, ...setting.filter(Boolean)].join(" ");
-  return `${heading}:\n\n\`\`\`wdl\n${text.replaceAll("\r", "␍").trimEnd()}\n\`\`\``;
+  const language = /\.(json|yml)$/.exec(path ?? "")?.[1] ?? "wdl";
+  return `${heading}:\n\n\`\`\`${language}\n${text.replaceAll("\r", "␍").trimEnd()}\n\`\`\``;
 }
 
 function optionTable(options) {

@@ -15,6 +15,8 @@ export interface RuleFlags extends GlobalFlags {
   readonly rule?: Readonly<Record<string, Level>>;
   readonly except?: readonly string[];
   readonly off?: readonly string[];
+  readonly warn?: readonly string[];
+  readonly note?: readonly string[];
   readonly allLintRules?: boolean;
   readonly onlyLintTag?: readonly string[];
   readonly filterLintTag?: readonly string[];
@@ -23,6 +25,7 @@ export interface RuleFlags extends GlobalFlags {
   readonly denyWarnings?: boolean;
   readonly denyNotes?: boolean;
   readonly hideNotes?: boolean;
+  readonly hideWarnings?: boolean;
   readonly offline?: boolean;
 }
 
@@ -47,32 +50,42 @@ export function addGlobalFlags(command: Command): Command {
 }
 
 export function addRuleFlags(command: Command): Command {
-  return command
-    .optionsGroup("Rules:")
-    .option(
-      "--rule <name[=level]>",
-      "turn a rule on, or set it to error, warning, note or off",
-      addRule,
-    )
-    .option("-e, --except <rules>", "turn rules off", appendNames)
-    .option("--off <rules>", "the same as --except", appendNames)
-    .option(
-      "--all-lint-rules",
-      "turn on every rule that is not turned off, except project-wide rules",
-    )
-    .option("--only-lint-tag <tags>", "run only the lint rules with one of these tags", appendNames)
-    .option("--filter-lint-tag <tags>", "turn off the rules with one of these tags", appendNames)
-    .option(
-      "--runs-on <engines>",
-      "report code that an engine rejects as errors: cromwell",
-      appendEngines,
-    )
-    .option("--strict", "report code that only lenient engines accept as errors")
-    .option("--offline", "do not download imports")
-    .optionsGroup("Reporting:")
-    .option("--deny-warnings", "fail on a warning")
-    .option("--deny-notes", "fail on a note or a warning")
-    .option("--hide-notes", "leave notes out of the report");
+  return (
+    command
+      .optionsGroup("Rules:")
+      .option(
+        "--rule <name[=level]>",
+        "turn a rule on, or set it to error, warning, note or off",
+        addRule,
+      )
+      .option("-e, --except <rules>", "turn rules off", appendNames)
+      .option("--off <rules>", "the same as --except", appendNames)
+      // Sprocket's flags.
+      .addOption(new Option("--warn <rules>").argParser(appendNames).hideHelp())
+      .addOption(new Option("--note <rules>").argParser(appendNames).hideHelp())
+      .option(
+        "--all-lint-rules",
+        "turn on every rule that is not turned off, except project-wide rules",
+      )
+      .option(
+        "--only-lint-tag <tags>",
+        "run only the lint rules with one of these tags",
+        appendNames,
+      )
+      .option("--filter-lint-tag <tags>", "turn off the rules with one of these tags", appendNames)
+      .option(
+        "--runs-on <engines>",
+        "report code that an engine rejects as errors: cromwell",
+        appendEngines,
+      )
+      .option("--strict", "report code that only lenient engines accept as errors")
+      .option("--offline", "do not download imports")
+      .optionsGroup("Reporting:")
+      .option("--deny-warnings", "fail on a warning")
+      .option("--deny-notes", "fail on a note or a warning")
+      .option("--hide-notes", "leave notes out of the report")
+      .option("--hide-warnings", "leave warnings and notes out of the report")
+  );
 }
 
 /** The flags as the highest layer of config. */
@@ -80,7 +93,7 @@ export function linterOptions(flags: RuleFlags): LinterOptions {
   const config: Config = {
     plugins: flags.plugin,
     runs_on: flags.runsOn,
-    rules: flags.rule,
+    rules: levelsOf(flags),
     common: { color: flags.color, report_mode: flags.reportMode },
     check: {
       except: [...(flags.except ?? []), ...(flags.off ?? [])],
@@ -91,10 +104,19 @@ export function linterOptions(flags: RuleFlags): LinterOptions {
       deny_warnings: flags.denyWarnings,
       deny_notes: flags.denyNotes,
       hide_notes: flags.hideNotes,
+      hide_warnings: flags.hideWarnings,
       offline: flags.offline,
     },
   };
   return { config, configFile: flags.config, skipConfigSearch: flags.skipConfigSearch };
+}
+
+export function levelsOf({ rule, warn = [], note = [] }: RuleFlags): Record<string, Level> {
+  const entries = [
+    ...warn.map((id) => [id, "warning"] as const),
+    ...note.map((id) => [id, "note"] as const),
+  ];
+  return { ...Object.fromEntries(entries), ...rule };
 }
 
 export function parseCount(text: string): number {

@@ -3,6 +3,7 @@ import { Command, Option } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import type { LintFlags } from "./commands/lint-flags.js";
 import { addPluginCommands } from "./commands/plugin-commands.js";
+import { createLinter } from "./create-linter.js";
 import { EXIT } from "./exit.js";
 import {
   addGlobalFlags,
@@ -13,6 +14,7 @@ import {
   type RuleFlags,
 } from "./flags.js";
 import { print } from "./terminal/output.js";
+import { addVerboseFlag, withVerboseLast } from "./verbose.js";
 
 /** Declares the commands, each of which is loaded only when it is called, and runs one. */
 export async function runProgram(given: readonly string[]): Promise<number> {
@@ -88,7 +90,10 @@ export async function runProgram(given: readonly string[]): Promise<number> {
       serve(linterOptions(command.optsWithGlobals<RuleFlags>()));
     });
 
-  const args = await addPluginCommands(program, given, finish);
+  const args = await addPluginCommands(program, withVerboseLast(given), finish);
+  addVerboseFlag(program, (command) =>
+    createLinter(linterOptions(command.optsWithGlobals<RuleFlags>())),
+  );
   await program.helpCommand(true).parseAsync(args, { from: "user" });
   return status;
 }
@@ -99,34 +104,43 @@ function addLintFlags(command: Command): Command {
     .optionsGroup("Input:")
     .option("--stdin", "read the text from standard input")
     .option("--stdin-filename <path>", "the path to use for that text's imports and config")
-    .option("--no-ignore", "include the files that ignore files and the config exclude");
-  return addRuleFlags(command)
-    .option("--only-bugs", "report only errors and likely bugs")
-    .option("--only-rule <rules>", "report and fix only the findings of these rules", appendNames)
-    .option("--max-warnings <count>", "fail on more warnings than this", parseCount)
-    .option("-q, --quiet", "report only errors")
     .option(
-      "-f, --format <name>",
-      "frames, summary, json, sarif, github, junit, or a plugin's",
-      "frames",
+      "-i, --inputs <files...>",
+      "check these JSON or YAML inputs files against the one WDL file",
     )
-    .option("-o, --output-file <file>", "write the report to this file")
-    .option("--timing", "print the time that each rule takes, on standard error")
-    .optionsGroup("Fixing:")
-    .option("--fix", "apply the safe fixes")
-    .addOption(
-      new Option("--fix-dry-run", "show the fixes as a diff, and write nothing").conflicts("fix"),
-    )
-    .option("--unsafe-fixes", "include the fixes that may change behaviour or a comment")
-    .optionsGroup("Old code:")
-    .option("--write-baseline", "accept the current findings, so that only new ones are reported")
-    .addOption(
-      new Option("--prune-baseline", "remove fixed findings from the baseline").conflicts(
-        "writeBaseline",
-      ),
-    )
-    .option("--baseline <file>", "the baseline (default: the nearest .wdllint-baseline.json)")
-    .option("--no-baseline", "also report the findings that are in the baseline")
-    .option("--cache", "reuse the results of files for which nothing has changed")
-    .option("--cache-location <folder>", "where results and downloaded imports are stored");
+    .option("-t, --target <name>", "the task or workflow that the inputs are for")
+    .option("--no-ignore", "include the files that ignore files and the config exclude");
+  return (
+    addRuleFlags(command)
+      .option("--only-bugs", "report only errors and likely bugs")
+      .option("--only-rule <rules>", "report and fix only the findings of these rules", appendNames)
+      .option("--max-warnings <count>", "fail on more warnings than this", parseCount)
+      .option("-q, --quiet", "report only errors")
+      .option(
+        "-f, --format <name>",
+        "frames, summary, json, sarif, github, junit, or a plugin's",
+        "frames",
+      )
+      .option("-o, --output-file <file>", "write the report to this file")
+      .option("--timing", "print the time that each rule takes, on standard error")
+      // Sprocket's flag for what wdl-lint always does.
+      .addOption(new Option("--suppress-imports").hideHelp())
+      .optionsGroup("Fixing:")
+      .option("--fix", "apply the safe fixes")
+      .addOption(
+        new Option("--fix-dry-run", "show the fixes as a diff, and write nothing").conflicts("fix"),
+      )
+      .option("--unsafe-fixes", "include the fixes that may change behaviour or a comment")
+      .optionsGroup("Old code:")
+      .option("--write-baseline", "accept the current findings, so that only new ones are reported")
+      .addOption(
+        new Option("--prune-baseline", "remove fixed findings from the baseline").conflicts(
+          "writeBaseline",
+        ),
+      )
+      .option("--baseline <file>", "the baseline (default: the nearest .wdllint-baseline.json)")
+      .option("--no-baseline", "also report the findings that are in the baseline")
+      .option("--cache", "reuse the results of files for which nothing has changed")
+      .option("--cache-location <folder>", "where results and downloaded imports are stored")
+  );
 }

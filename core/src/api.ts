@@ -42,6 +42,7 @@ export type {
   Command,
   CommandContext,
   CommandHandler,
+  FilesOptions,
   ResolvedConfig,
   ResolvedRule,
   RulePart,

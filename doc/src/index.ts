@@ -1,5 +1,8 @@
-import type { Plugin } from "@wdl-lint/core";
+import type { Model, Plugin } from "@wdl-lint/core";
 import { DOC_SECTION } from "./config.js";
+import type { GraphFormat } from "./diagram/formats.js";
+
+export type { GraphFormat };
 
 /** Every run of wdl-lint loads this, so it imports nothing that takes time. */
 const doc: Plugin = {
@@ -25,3 +28,8 @@ const doc: Plugin = {
 };
 
 export default doc;
+
+/** The graph of the calls in a file's workflow, as text. It has the arrows of the site's diagram. */
+export async function graphOf(model: Model, format: GraphFormat): Promise<string> {
+  return (await import("./diagram/standalone.js")).graphOf(model, format);
+}

@@ -72,7 +72,11 @@ export async function optionsOf(context: CommandContext): Promise<SiteOptions> {
     withDocComments: flags.withDocComments ?? config.with_doc_comments ?? false,
     homepageUrl: checkedAddress("homepage_url", config.homepage_url),
     githubUrl: checkedAddress("github_url", config.github_url),
-    imports: { offline: flags.offline ?? check.offline, importTimeout: check.import_timeout },
+    imports: {
+      offline: flags.offline ?? check.offline,
+      importTimeout: check.import_timeout,
+      importMap: (await linter.configFor(join(workspace, "file.wdl"))).importMap,
+    },
   };
 }
 

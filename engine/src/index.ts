@@ -8,6 +8,7 @@ const FILE = { "<file>": "the WDL file, by its path or URL" };
 const INPUTS = { "[inputs...]": "JSON and YAML files, and key=value; later ones win" };
 const TARGET = {
   "-t, --target <name>": "the task or workflow (default: as the inputs or the file suggest)",
+  "--entrypoint <name>": "the same as --target",
 };
 const OFFLINE = { "--offline": "fetch no import" };
 const BACKEND = {

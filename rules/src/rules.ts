@@ -108,3 +108,6 @@ export { UnusedDefinition } from "./unused/unused-definition.js";
 export { UnusedImport } from "./unused/unused-import.js";
 export { UnusedInput } from "./unused/unused-input.js";
 export * from "./embedded/index.js";
+export { DockstoreName } from "./dockstore/dockstore-name.js";
+export { DockstorePath } from "./dockstore/dockstore-path.js";
+export * from "./inputs/problem-rules.js";

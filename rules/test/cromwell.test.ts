@@ -7,7 +7,10 @@ import { fixing, inWorkflow, testRule } from "./tester.js";
 const runsOn = ["cromwell"];
 
 it("every rule for what Cromwell rejects has cases", () => {
-  expect(Object.keys(CASES).sort()).toEqual(plugin.runsOn.cromwell.rejects.toSorted());
+  // The cases of `CromwellInputs` are in test/cromwell/inputs-cases.js.
+  expect([...Object.keys(CASES), "CromwellInputs"].sort()).toEqual(
+    plugin.runsOn.cromwell.rejects.toSorted(),
+  );
 });
 
 for (const [id, { accepted, rejected }] of Object.entries(CASES)) {

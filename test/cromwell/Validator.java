@@ -1,4 +1,5 @@
 import cromwell.core.path.DefaultPathBuilder;
+import cromwell.core.path.Path;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Scanner;
@@ -6,7 +7,8 @@ import scala.Option;
 import womtool.validate.Validate;
 
 /**
- * Runs `womtool validate` on each path from standard input, so that Java starts only once.
+ * Runs `womtool validate` on each line of standard input, so that Java starts only once. A line has
+ * the path of a WDL file, and optionally a tab and the path of an inputs file.
  * It prints one line for each: "ok", or "no" and womtool's message.
  */
 public class Validator {
@@ -21,10 +23,12 @@ public class Validator {
     System.exit(0);
   }
 
-  static String verdictOn(String path) {
+  static String verdictOn(String line) {
+    var paths = line.split("\t");
     try {
-      var file = DefaultPathBuilder.build(path).get();
-      var outcome = Validate.validate(file, Option.empty(), false);
+      var file = DefaultPathBuilder.build(paths[0]).get();
+      Path inputs = paths.length > 1 ? DefaultPathBuilder.build(paths[1]).get() : null;
+      var outcome = Validate.validate(file, Option.apply(inputs), false);
       return outcome.returnCode() == 0 ? "ok" : "no " + outcome.stderr().get();
     } catch (Throwable crash) {
       return "no " + crash;

@@ -47,8 +47,8 @@ export class Womtool {
   }
 
   /** Why womtool rejects a file from `write`, or `undefined` if it accepts the file. */
-  async refusalOf(path) {
-    this.#process.stdin.write(`${path}\n`);
+  async refusalOf(path, inputsPath) {
+    this.#process.stdin.write(`${[path, inputsPath ?? []].flat().join("\t")}\n`);
     const { value: answer, done } = await this.#answers.next();
     if (done) throw new Error("womtool ended before it answered");
     return answer === "ok" ? undefined : answer.slice("no ".length);

@@ -1,6 +1,6 @@
 // What the rules say about Cromwell, checked against real womtool and Cromwell.
 import { execFile, spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import rules from "@wdl-lint/rules";
@@ -8,6 +8,7 @@ import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { CASES, documentOf, fixedCode } from "../../rules/test/cromwell-cases.js";
 import { ROOT, wdlLint } from "../command.js";
 import { inVersion } from "../cromwell/cases.js";
+import { IMPORTS, INPUTS_CASES } from "../cromwell/inputs-cases.js";
 import { hasCromwell, jarOf, JAVA, Womtool } from "../cromwell/womtool.js";
 import { folderWith } from "../folder.js";
 
@@ -26,6 +27,15 @@ describe.runIf(hasCromwell)("womtool", () => {
       expect(await refusalOf(document), document.code).toBeDefined();
       const code = change && fixedCode(document, change);
       if (code) expect(await refusalOf({ ...document, code }), code).toBeUndefined();
+    }
+  });
+
+  it("rejects the same inputs files as `--runs-on cromwell`", async () => {
+    for (const [code, inputs, rule] of INPUTS_CASES) {
+      const path = womtool.write(code, IMPORTS);
+      writeFileSync(`${path}.json`, inputs);
+      const refusal = await womtool.refusalOf(path, `${path}.json`);
+      expect(refusal !== undefined, `${code}\n${inputs}\n${refusal}`).toBe(rule !== undefined);
     }
   });
 

@@ -1,6 +1,5 @@
-import { resolve } from "node:path";
+import { buffer } from "node:stream/consumers";
 import {
-  analyze,
   nodesMatching,
   typeName,
   type CommandContext,
@@ -10,27 +9,18 @@ import {
   type TypeAnnotation,
 } from "@wdl-lint/core";
 import { EXIT, UsageError } from "../exit.js";
+import { modelOfFile } from "./one-file.js";
 
 /** `wdl-lint ast`. A file with errors still has a tree, of the parts that could be parsed. */
 export default async function printTree({
   arguments: [given = ""],
   options,
   linter,
-  cwd,
   output,
 }: CommandContext): Promise<number> {
-  const path = resolve(cwd, given === "-" ? "stdin.wdl" : given);
-  const file =
-    given === "-"
-      ? { path, text: await (await import("node:stream/consumers")).buffer(process.stdin) }
-      : path;
-  const { runsOn, check } = await linter.configFor(path);
+  const file = given === "-" ? { path: "stdin.wdl", text: await buffer(process.stdin) } : given;
   // Only types need the imports.
-  const offline = !options.types || Boolean(options.offline ?? check.offline);
-  const model = await analyze(file, { runsOn, offline, importTimeout: check.import_timeout });
-  const unreadable = model.diagnostics.find(({ code }) => code === "UnreadableFile");
-  if (unreadable) throw new UsageError(`${given}: ${unreadable.message}`);
-
+  const model = await modelOfFile(linter, file, !options.types || Boolean(options.offline));
   const { source } = model;
   const errors = options.types ? model.diagnostics : source.diagnostics;
   await output.showErrors(model, errors);

@@ -6,6 +6,8 @@ import type { VerdictFlags } from "./verdict.js";
 
 export interface LintFlags
   extends BaselineFlags, FocusFlags, InputFlags, ReportFlags, VerdictFlags {
+  readonly inputs?: readonly string[];
+  readonly target?: string;
   readonly lint?: boolean;
   readonly ignore: boolean;
   readonly unsafeFixes?: boolean;

@@ -25,10 +25,15 @@ import { judge } from "./verdict.js";
 /** `lint` and `check`. `commands` are offered when a path looks like a misspelt one. */
 export async function runLint(
   command: string,
-  paths: readonly string[],
+  given: readonly string[],
   flags: LintFlags,
   commands: readonly string[],
 ): Promise<number> {
+  // `--inputs` takes every word after it, which can include the WDL file.
+  const paths = [...given, ...(flags.inputs ?? []).filter((path) => /\.wdl$/i.test(path))];
+  const inputs = flags.inputs?.filter((path) => !paths.includes(path));
+  if (inputs?.length === 0) throw new UsageError("`--inputs` needs a JSON or YAML file");
+  if (flags.target !== undefined && !inputs) throw new UsageError("`--target` needs `--inputs`");
   const [first = ""] = paths;
   if (commands.includes(first) && !existsSync(first)) {
     throw new UsageError(`the command comes before its flags: \`wdl-lint ${first} …\``);
@@ -41,6 +46,8 @@ export async function runLint(
     onRuleTime: timing?.add,
   };
   const isPiped = readsStandardInput(paths, flags);
+  if (isPiped && inputs)
+    throw new UsageError("`--inputs` needs the WDL in a file, not on standard input");
   const patterns = paths.length > 0 ? paths : ["."];
   const focus =
     flags.onlyBugs || flags.onlyRule
@@ -57,7 +64,7 @@ export async function runLint(
   if (!isPiped) await tuneV8();
   const { results, notices } = await (isPiped
     ? lintStandardInput(linter, flags, progress)
-    : progress.during(() => linter.lintFiles(patterns)));
+    : progress.during(() => linter.lintFiles(patterns, { inputs, target: flags.target })));
   printNotices([...(await linter.settings()).notices, ...notices]);
   const isIncomplete = notices.some(({ isFailure }) => isFailure);
   const meant = isIncomplete && command === "lint" ? nearestName(first, commands) : undefined;

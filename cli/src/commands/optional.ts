@@ -5,6 +5,34 @@ import type { Command } from "@wdl-lint/core";
  * so a plugin's command or a folder of WDL files with the same name takes priority.
  */
 export const OPTIONAL_COMMANDS: Readonly<Record<string, Command>> = {
+  deps: {
+    description: "list the files that WDL files import, or those that a change to them affects",
+    arguments: { "<paths...>": "WDL files, folders and globs" },
+    options: {
+      "-r, --reverse": "list these files, and the files of the project that import them",
+      "--json": "print JSON",
+      "--offline": "do not download imports",
+    },
+    load: () => import("./deps.js"),
+  },
+  bundle: {
+    description: "pack a workflow and its imports into a zip file",
+    arguments: { "<file>": "the workflow's WDL file" },
+    options: {
+      "-o, --output <file>": "the zip file (default: the WDL file's name, with .zip)",
+      "--offline": "do not download imports",
+    },
+    load: () => import("./bundle/bundle.js"),
+  },
+  graph: {
+    description: "print the graph of a workflow's calls",
+    arguments: { "<file>": "the workflow's WDL file" },
+    options: {
+      "-f, --format <name>": "mermaid, dot or svg (default: by the output's extension, or mermaid)",
+      "-o, --output <file>": "write the graph to this file",
+    },
+    load: () => import("./graph.js"),
+  },
   ast: {
     description: "print a file's syntax tree as JSON, for writing rules",
     arguments: { "<file>": "the WDL file, or - for standard input" },

@@ -64,6 +64,13 @@ export async function addPluginCommands(
       );
     }
   }
+  if (
+    first === "dev" &&
+    (second === "module" || second === "lock") &&
+    !commands.has(second) &&
+    !existsSync(first)
+  )
+    throw new UsageError(`wdl-lint has no equivalent of \`sprocket dev ${second}\``);
   const named = first === "dev" || first === "help" ? second : first;
   if (!isDeclared(named)) refuseEngineCommand(operands);
   const isAlias = first === "dev" && second !== undefined && commands.has(second);

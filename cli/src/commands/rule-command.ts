@@ -1,4 +1,5 @@
 import { printable } from "@wdl-lint/core";
+import { levelsOf } from "../flags.js";
 import type { LintFlags } from "./lint-flags.js";
 
 /** The summary repeats the arguments on every line, so they must be short. */
@@ -16,7 +17,7 @@ export function ruleCommand(
 ): string | undefined {
   const each = (flag: string, values: string | readonly string[] = []): string[] =>
     [values].flat().flatMap((value) => [flag, value]);
-  const levels = Object.entries(flags.rule ?? {}).map(([name, level]) => `${name}=${level}`);
+  const levels = Object.entries(levelsOf(flags)).map(([name, level]) => `${name}=${level}`);
   const words = [
     flags.lint && "--lint",
     flags.onlyBugs && "--only-bugs",
@@ -31,11 +32,17 @@ export function ruleCommand(
     each("--runs-on", flags.runsOn),
     flags.strict && "--strict",
     flags.hideNotes && "--hide-notes",
+    flags.hideWarnings && "--hide-warnings",
     flags.offline && "--offline",
     !flags.ignore && "--no-ignore",
     flags.baseline === false ? "--no-baseline" : each("--baseline", flags.baseline),
     each("--cache-location", flags.cacheLocation),
     paths.map((path) => (path.startsWith("-") ? `./${path}` : path)),
+    each("--target", flags.target),
+    each(
+      "--inputs",
+      flags.inputs?.filter((path) => !paths.includes(path)),
+    ),
   ].flatMap((word) => word || []);
   const rest = words.map((word) => ` ${quoted(word)}`).join("");
   if (rest.length > LONGEST_ARGUMENTS || printable(rest) !== rest) return undefined;

@@ -12,11 +12,19 @@ export interface Topic {
   readonly decisions: readonly Decision[];
 }
 
+/** A key of the config whose value is a table of texts. */
+export interface Table {
+  readonly key: string;
+  readonly evidence: string;
+  readonly entries: ReadonlyMap<string, string>;
+}
+
 /** The text of a `.wdllintrc`. Every setting has its evidence in a comment above it. */
 export function configText(
   introduction: readonly string[],
   extended: readonly string[],
   engine: EngineDecision | undefined,
+  tables: readonly Table[],
   topics: readonly Topic[],
 ): string {
   const blocks = topics.flatMap(({ title, decisions }) => {
@@ -30,9 +38,18 @@ export function configText(
     introduction.map((paragraph) => comment(paragraph, "")).join("#\n"),
     `extends: ${inline(extended)}\n`,
     ...(engine ? engineBlocks(engine) : []),
+    ...tables.map(tableBlock),
     `rules:\n${blocks.join("\n")}`,
     ...(kept.length > 0 ? [`# These rules keep their default settings.\n#\n${kept.join("")}`] : []),
   ].join("\n");
+}
+
+function tableBlock({ key, evidence, entries }: Table): string {
+  const lines = Array.from(
+    entries,
+    (pair) => `  ${pair.map((text) => JSON.stringify(text)).join(": ")}\n`,
+  );
+  return `${comment(evidence, "")}${key}:\n${lines.join("")}`;
 }
 
 function engineBlocks({ evidence, exceptions }: EngineDecision): string[] {

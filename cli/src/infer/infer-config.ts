@@ -16,6 +16,7 @@ import {
 } from "./habits.js";
 import { inferNameCases } from "./name-cases.js";
 import { inferParameterNames } from "./parameter-names.js";
+import { inferTables } from "./repository.js";
 import { inferRuntimeKeys } from "./runtime-keys.js";
 import { inferShellCheckCodes } from "./shellcheck-codes.js";
 import { surveyOf, type Survey } from "./survey.js";
@@ -42,15 +43,27 @@ export function inferConfig(given: LinterOptions): Promise<Inference> {
       introductionOf(survey),
       [parent ?? "recommended"],
       inferEngine(survey),
+      await inferTables(createLinter(options), survey),
       await topicsOf(survey),
     );
 
     // Linting again with the text proves that it is a valid config, and measures its effect.
-    const { rules, runs_on, overrides } = parse(text) as Config;
-    const config = { ...options.config, runs_on, overrides, rules: rules ?? {} };
+    const { rules, runs_on, overrides, import_map, inputs } = parse(text) as Config;
+    const config = {
+      ...options.config,
+      runs_on,
+      overrides,
+      import_map,
+      inputs,
+      rules: rules ?? {},
+    };
     const linter = createLinter({ ...options, config });
     const surveyed = new Set(survey.paths);
-    const findings = (await linter.lintFiles(["."])).results
+    const { results } = await linter.lintFiles(["."]);
+    const inOthers = results
+      .filter(({ filePath }) => !/\.wdl$/i.test(filePath))
+      .flatMap(({ messages }) => messages).length;
+    const findings = results
       .filter(({ filePath }) => surveyed.has(filePath))
       .flatMap(({ messages }) => messages);
     return {
@@ -59,7 +72,14 @@ export function inferConfig(given: LinterOptions): Promise<Inference> {
       before: survey.findingCount,
       after: findings.length,
       bugs: findings.filter(({ likelyBug }) => likelyBug).length,
-      notices: noticesOf(survey),
+      notices: [
+        ...noticesOf(survey),
+        ...(inOthers > 0
+          ? [
+              `inputs files and .dockstore.yml have ${countOf(inOthers, "finding")}; \`wdl-lint check\` shows them`,
+            ]
+          : []),
+      ],
     };
   });
 }
@@ -107,7 +127,7 @@ async function parentConfig({ skipConfigSearch }: LinterOptions): Promise<string
     : undefined;
   const path = sources
     .slice(0, sources.length - (above?.sources.length ?? 0))
-    .findLast((source) => !source.endsWith(".toml"));
+    .findLast((source) => !/(?<!wdllintrc)\.toml$/.test(source));
   return path && relative("", resolve(path)).split(sep).join("/");
 }
 

@@ -54,6 +54,7 @@ export async function surveyOf(options: LinterOptions): Promise<Survey> {
   const files: SurveyedFile[] = [];
   let findingCount = 0;
   for (const { filePath, messages, source, ruleIds } of results) {
+    if (!/\.wdl$/i.test(filePath)) continue;
     const config = await linter.configFor(filePath);
     if (config.sources.join("\0") !== settings.sources.join("\0")) continue;
     paths.push(filePath);
@@ -66,7 +67,8 @@ export async function surveyOf(options: LinterOptions): Promise<Survey> {
     if (context) files.push({ context, config, ruleIds, findings });
   }
   const defaults = await createLinter({ skipConfigSearch: true }).configFor("file.wdl");
-  const configuredElsewhere = results.length - paths.length;
+  const configuredElsewhere =
+    results.filter(({ filePath }) => /\.wdl$/i.test(filePath)).length - paths.length;
   return { settings, defaults, paths, files, findingCount, configuredElsewhere, notices };
 }
 

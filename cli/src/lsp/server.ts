@@ -45,7 +45,7 @@ export function serve(options: WorkerOptions): void {
     for (const uri of foldersOf(params)) workspace.addFolder(uri);
     const linting = new Linting(connection, workspace, { ...options, trusted: isTrusted(params) });
     serveLinting(connection, workspace, linting);
-    serveNavigation(connection, workspace, params.capabilities);
+    serveNavigation(connection, workspace, linting, params.capabilities);
     if (params.capabilities.workspace?.workspaceFolders)
       followFolders(connection, workspace, linting);
     return {
@@ -100,12 +100,17 @@ function serveLinting(connection: Connection, workspace: Workspace, linting: Lin
 function serveNavigation(
   connection: Connection,
   workspace: Workspace,
+  linting: Linting,
   { textDocument: client }: ClientCapabilities,
 ): void {
-  const at = async ({ textDocument, position }: TextDocumentPositionParams): Promise<Cursor> => ({
-    offset: workspace.documentAt(textDocument).offsetAt(position),
-    model: await workspace.modelOf(workspace.pathOf(textDocument.uri)),
-  });
+  const at = async ({ textDocument, position }: TextDocumentPositionParams): Promise<Cursor> => {
+    const document = workspace.documentAt(textDocument);
+    const offset = document.offsetAt(position);
+    // The first findings bring the import map.
+    if (!workspace.importMaps.has(document.uri) && /import\s+["']http/.test(document.getText()))
+      await linting.findingsOf(document);
+    return { offset, model: await workspace.modelOf(workspace.pathOf(document.uri)) };
+  };
   connection.onHover(async (params) => hoverAt(await at(params), client?.hover?.contentFormat));
   connection.onDefinition(async (params) => definitionsAt(workspace, await at(params)));
   connection.onDocumentHighlight(async (params) => highlightsAt(await at(params)));

@@ -20,6 +20,8 @@ export type Texts = ReadonlyMap<string, string>;
 /** The editor's folders and open documents, and the models of what they hold. */
 export class Workspace {
   readonly documents = new TextDocuments(TextDocument);
+  /** The `import_map` of each open document. Only the worker reads configs, so it comes from there. */
+  readonly importMaps = new Map<string, AnalysisOptions["importMap"]>();
   readonly #folders = new Set<string>();
   /** The file in which the editor is shown each fetched import, by its URL. */
   readonly #copies = new Map<string, string>();
@@ -94,7 +96,10 @@ export class Workspace {
     // A space in the place of a byte-order mark keeps the offsets the same as the editor's.
     const unsavedText = (path: string): string | undefined =>
       texts.get(realPath(path))?.replace(/^\uFEFF/, " ");
-    return { offline: true, unsavedText };
+    const importMap = Object.fromEntries(
+      [...this.importMaps.values()].flatMap((map) => Object.entries(map ?? {})),
+    );
+    return { offline: true, unsavedText, importMap };
   }
 
   #copyOf(url: string, text: string): string {

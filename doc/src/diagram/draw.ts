@@ -2,7 +2,6 @@ import type { Viz } from "@viz-js/viz";
 import type { Call, SourceFile } from "@wdl-lint/core";
 import { h, Html, ROOT } from "../html.js";
 import { arrowsOf, blocksAround, isCall, type Block, type Step } from "../reading/call-graph.js";
-import type { Item } from "../reading/workspace.js";
 import { clipped } from "../text/labels.js";
 import { headOf, labelOfHead, labelsOf, type Label } from "./labels.js";
 import { layOut, type Box, type Point, type Size } from "./layout.js";
@@ -13,19 +12,29 @@ const LIMITS = { calls: 150, arrows: 400, blocks: 200 };
 const MARGIN = 2;
 const PADDING = { x: 9, y: 5 };
 
+/** A task or workflow. If it has a page, its calls link to it. */
+interface Callee {
+  readonly kind: string;
+  readonly url?: string;
+}
+
 export interface Flow {
   readonly steps: readonly Step[];
   readonly source: SourceFile;
-  readonly calleeOf: (call: Call) => Item | undefined;
+  readonly calleeOf: (call: Call) => Callee | undefined;
 }
 
 /** The calls of a workflow as SVG, unless there are too many. */
-export function draw(viz: Viz, { steps, source, calleeOf }: Flow): Html | undefined {
+export function draw(
+  viz: Viz,
+  { steps, source, calleeOf }: Flow,
+  limits = LIMITS,
+): Html | undefined {
   const calls = steps.filter(isCall);
-  if (calls.length > LIMITS.calls) return undefined;
+  if (calls.length > limits.calls) return undefined;
   const arrows = arrowsOf(steps);
   const blocks = [...new Set(calls.flatMap(blocksAround))];
-  if (arrows.length > LIMITS.arrows || blocks.length > LIMITS.blocks) return undefined;
+  if (arrows.length > limits.arrows || blocks.length > limits.blocks) return undefined;
 
   const { width, height, boxes, curves } = layOut(viz, {
     calls: new Map(calls.map((call) => [call, sizeOf(call)])),
@@ -79,12 +88,12 @@ function drawLabel(block: Block, head: string, { x, y, width }: Box): Html {
   );
 }
 
-function drawCall(call: Step<Call>, callee: Item | undefined, box: Box): Html {
+function drawCall(call: Step<Call>, callee: Callee | undefined, box: Box): Html {
   const { name, target } = labelsOf(call);
   const [x, y] = [box.x + box.width / 2, box.y + PADDING.y];
   return h(
-    callee ? `a.call.${callee.kind}` : "g.call",
-    { href: callee && ROOT + callee.url, "data-name": call.name },
+    `${callee?.url === undefined ? "g" : "a"}.call${callee ? `.${callee.kind}` : ""}`,
+    { href: callee?.url === undefined ? undefined : ROOT + callee.url, "data-name": call.name },
     h("title", {}, `${call.name}: ${call.node.target.map((part) => part.name).join(".")}`),
     h("rect", { ...box, rx: 6 }),
     h("text", {}, drawLines(name, { x, y })),

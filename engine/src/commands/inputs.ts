@@ -3,10 +3,9 @@ import { parse, stringify } from "yaml";
 import { chooseTarget } from "../inputs/target.js";
 import { templateOf, type TemplateOptions } from "../inputs/template.js";
 import { toJson } from "../values/json.js";
-import { loadProgram } from "./load.js";
+import { loadProgram, targetNameIn } from "./load.js";
 
 interface InputsFlags extends TemplateOptions {
-  readonly target?: string;
   readonly yaml?: boolean;
 }
 
@@ -14,9 +13,12 @@ export default async function printTemplate(context: CommandContext): Promise<nu
   const flags: InputsFlags = context.options;
   const program = await loadProgram(context);
   if (!program) return 1;
-  const json = toJson(templateOf(program, chooseTarget(program.root, flags.target, []), flags), {
-    indent: "  ",
-  });
+  const json = toJson(
+    templateOf(program, chooseTarget(program.root, targetNameIn(context.options), []), flags),
+    {
+      indent: "  ",
+    },
+  );
   context.output.print(flags.yaml ? asYaml(json) : `${json}\n`);
   return 0;
 }

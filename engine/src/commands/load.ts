@@ -10,7 +10,15 @@ import type { Invocation } from "../runs/run.js";
 
 interface LoadFlags {
   readonly target?: string;
+  readonly entrypoint?: string;
   readonly offline?: boolean;
+}
+
+/** `--entrypoint` is the name of the flag in older releases of Sprocket. */
+export function targetNameIn({ target, entrypoint }: LoadFlags): string | undefined {
+  if (target !== undefined && entrypoint !== undefined && target !== entrypoint)
+    throw new SetupError("`--target` and `--entrypoint` are the same flag; give only one");
+  return target ?? entrypoint;
 }
 
 /** The WDL file that a command names, unless it has errors, which are then shown. */
@@ -30,6 +38,7 @@ export async function loadProgram({
       offline: offline ?? check.offline,
       importTimeout: check.import_timeout,
       runsOn,
+      importMap: (await linter.configFor(isWebAddress(file) ? "file.wdl" : path)).importMap,
     }),
   );
   if (/\.(?:json|ya?ml)$/i.test(file) && program.root.diagnostics.length > 0)
@@ -48,7 +57,7 @@ export async function loadInvocation(
   context: CommandContext,
   { allowsAnyUrl = false } = {},
 ): Promise<Invocation | undefined> {
-  const { target: name }: LoadFlags = context.options;
+  const name = targetNameIn(context.options);
   const program = await loadProgram(context);
   if (!program) return undefined;
   const refuse = (faults: readonly InputFault[]): undefined => {

@@ -23,7 +23,7 @@ export default async function serve(context: CommandContext): Promise<void> {
   const settings = await settingsOf(context);
   const allowlist = new Allowlist(settings.paths, settings.urls, cwd);
   const token = takeToken();
-  const { check, runsOn } = await linter.settings();
+  const { check, runsOn, importMap } = await linter.settings();
   const { offline, import_timeout: importTimeout } = check;
   const engine = await engineFor(context, settings.engine, settings.folder);
   const server = await listen(settings);
@@ -35,7 +35,7 @@ export default async function serve(context: CommandContext): Promise<void> {
     } = settings;
     folder = new OutputFolder(settings.folder, { create: true, database, journal });
     const runner = new Runner(engine, folder, settings.mostRuns, log);
-    const imports = { offline, importTimeout, runsOn, isAllowed: allowlist.has };
+    const imports = { offline, importTimeout, runsOn, importMap, isAllowed: allowlist.has };
     const app = createApp({ ...settings, token }, runner, { cwd, folder, imports }, log);
     const answer = getRequestListener(app.fetch, { overrideGlobalObjects: false });
     server.on("request", (request, response) => void answer(request, response));

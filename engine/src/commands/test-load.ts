@@ -17,7 +17,7 @@ interface ChoiceFlags {
   readonly filter?: string;
 }
 
-/** The tests that the paths and flags choose, unless there are none or they have faults, which are then shown. */
+/** The tests that the paths and flags choose, unless there is an error, which is then shown. */
 export async function loadTests(
   context: CommandContext,
   { fixtures }: Workspace,
@@ -48,8 +48,13 @@ export async function loadTests(
 
   if (showFaults(output, files, fixtures) > 0 || !isSound) return undefined;
   if (tests.length > 0) return tests;
-  output.log(`error: ${whyNone(defined, flags)}`);
-  return undefined;
+  // CI scripts run the command for each WDL file, and leave out the slow tests.
+  const isExpected =
+    defined.length === 0
+      ? given.length > 0 && given.every((path) => /\.wdl$/i.test(path))
+      : !flags.includeTag && flags.filter === undefined;
+  output.log(`${isExpected ? "note" : "error"}: ${whyNone(defined, flags)}`);
+  return isExpected ? [] : undefined;
 }
 
 /** Gives the number of errors. A missing fixture is none: it fails the executions that need it, and no others. */

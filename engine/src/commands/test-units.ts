@@ -37,6 +37,10 @@ export default async function testUnits(context: CommandContext): Promise<number
   });
   const tests = await loadTests(context, workspace);
   if (!tests) return 1;
+  if (tests.length === 0) {
+    if (flags.junit !== undefined) writeJunit(resolve(cwd, flags.junit), []);
+    return 0;
+  }
   if (!flags.list) return runTests(context, workspace, tests);
   output.print(printable(listOf(tests), true));
   return 0;

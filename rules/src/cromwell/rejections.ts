@@ -22,3 +22,4 @@ export { CromwellUnsetDeclaration } from "./structure/unset-declaration.js";
 export { CromwellComputedDefault } from "./types/computed-default.js";
 export { CromwellOptional } from "./types/optional.js";
 export { CromwellType } from "./types/type.js";
+export { CromwellInputs } from "./inputs/cromwell-inputs.js";

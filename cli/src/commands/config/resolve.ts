@@ -16,15 +16,17 @@ export async function resolveConfig(path = ".", flags: RuleFlags): Promise<void>
     isFolder ? join(path, "file.wdl") : path,
   );
   printNotices(config.notices);
-  const { sources, common, sections, plugins, ignores, runsOn } = config;
+  const { sources, common, sections, plugins, ignores, runsOn, inputs, importMap } = config;
   const settings = {
     plugins,
     runs_on: runsOn,
     ignores,
+    ...(Object.keys(importMap).length > 0 && { import_map: importMap }),
     common: { color: "auto", report_mode: "full", ...common },
     check: checkSettingsOf(config),
     ...(Object.keys(config.settings).length > 0 && { settings: config.settings }),
     ...sections,
+    ...(Object.keys(inputs).length > 0 && { inputs }),
     rules: ruleSettingsOf(config),
   };
   const document = new Document(settings, { aliasDuplicateObjects: false });

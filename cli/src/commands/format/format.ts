@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { countOf, printable, readText, type CommandContext, type Linter } from "@wdl-lint/core";
@@ -19,6 +19,12 @@ interface FormatFlags extends InputFlags {
   readonly ignore?: boolean;
 }
 
+const SUBCOMMANDS = new Map<string, FormatFlags>([
+  ["check", { check: true }],
+  ["overwrite", { write: true }],
+  ["view", {}],
+]);
+
 interface Job {
   readonly path: string;
   readonly original: Uint8Array;
@@ -26,12 +32,16 @@ interface Job {
 }
 
 export default async function runFormat({
-  arguments: paths,
+  arguments: given,
   options,
   linter,
   cwd,
 }: CommandContext): Promise<number> {
-  const flags: FormatFlags = options;
+  // These are Sprocket's subcommands, unless a path has that name.
+  const [first = ""] = given;
+  const implied = existsSync(resolve(cwd, first)) ? undefined : SUBCOMMANDS.get(first);
+  const paths = implied ? given.slice(1) : given;
+  const flags: FormatFlags = { ...options, ...implied };
   const isPiped = readsStandardInput(paths, flags);
   if (flags.write && (flags.check || isPiped)) {
     throw new UsageError(

@@ -5,7 +5,7 @@ const BOOLEAN = { type: "boolean" };
 const SIZE = { type: "integer", minimum: 1 };
 const sizeOr = (word: string): Schema => ({
   if: { type: "string" },
-  then: { enum: [word] },
+  then: { enum: [word], expected: `a whole number or \`${word}\`` },
   else: SIZE,
 });
 

@@ -1,7 +1,7 @@
 import { SetupError } from "@wdl-lint/core";
 import { MessageType, ShowMessageNotification, type Connection } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { withImports } from "../navigation/occurrences.js";
+import { withImports } from "../../with-imports.js";
 import { isUrl, realPath } from "../paths.js";
 import { FileWatcher } from "../watcher.js";
 import type { Linted, Mark, WorkerOptions } from "../worker/messages.js";
@@ -61,6 +61,7 @@ export class Linting implements Channel {
     try {
       const linted = await this.workers.ask(method, document);
       this.#watcher.add(linted.imports, readAt);
+      this.workspace.importMaps.set(document.uri, linted.importMap);
       for (const notice of linted.notices) this.#tellOnce(MessageType.Info, notice);
       return linted;
     } catch (error) {
@@ -115,6 +116,7 @@ export class Linting implements Channel {
   #onClose({ uri }: TextDocument): void {
     this.#open.get(uri)?.cancel();
     this.#open.delete(uri);
+    this.workspace.importMaps.delete(uri);
     void this.connection.sendDiagnostics({ uri, diagnostics: [] });
     this.#refreshImporters(realPath(this.workspace.pathOf(uri)));
   }

@@ -1,4 +1,5 @@
 import { sectionOf, type Definition, type Model, type Range, type Task } from "@wdl-lint/core";
+import { withImports } from "../../with-imports.js";
 import { touches } from "../text.js";
 import { entriesAbout, ownerOf } from "./documentation.js";
 
@@ -15,13 +16,6 @@ export interface Occurrence extends Range {
 const ROLES = ["value", "use", "definition", "mention"] as const;
 
 const known = new WeakMap<Model, readonly Occurrence[]>();
-
-/** The models, and all that they import, directly or not. */
-export function withImports(models: readonly Model[]): Model[] {
-  const all = new Set(models);
-  for (const { imports } of all) for (const { model } of imports) if (model) all.add(model);
-  return [...all];
-}
 
 /** The model of the file that holds a definition which `model` can see. */
 export function homeOf(model: Model, { path }: Definition): Model {

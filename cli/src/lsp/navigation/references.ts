@@ -1,16 +1,11 @@
 import type { Definition, Model } from "@wdl-lint/core";
 import type { DocumentHighlight, Location } from "vscode-languageserver";
+import { withImports } from "../../with-imports.js";
 import { realPath } from "../paths.js";
 import { rangeIn } from "../text.js";
 import type { Workspace } from "../workspace.js";
 import { ownerOf } from "./documentation.js";
-import {
-  homeOf,
-  occurrencesAt,
-  occurrencesIn,
-  withImports,
-  type Occurrence,
-} from "./occurrences.js";
+import { homeOf, occurrencesAt, occurrencesIn, type Occurrence } from "./occurrences.js";
 
 /** A place in a file that the user asks about. */
 export interface Cursor {

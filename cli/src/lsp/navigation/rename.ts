@@ -6,10 +6,11 @@ import {
   type PrepareRenameResult,
   type WorkspaceEdit,
 } from "vscode-languageserver";
+import { withImports } from "../../with-imports.js";
 import { isUrl, realPath } from "../paths.js";
 import { rangeIn, withEdits } from "../text.js";
 import type { Workspace } from "../workspace.js";
-import { occurrencesAt, occurrencesIn, withImports, type Occurrence } from "./occurrences.js";
+import { occurrencesAt, occurrencesIn, type Occurrence } from "./occurrences.js";
 import { isSame, modelsThatMayUse, occurrencesOf, withKin, type Cursor } from "./references.js";
 
 export function prepareRename({ model, offset }: Cursor): PrepareRenameResult | null {

@@ -55,7 +55,7 @@ export class Jobs {
     // A folder changes when a file is added to it.
     if (isProjectWide) imports.push(...new Set([path, ...imports].map((file) => dirname(file))));
     const notices = [...withheld, ...config.notices, ...result.notices];
-    return { marks, imports, isProjectWide, notices };
+    return { marks, imports, isProjectWide, importMap: config.importMap, notices };
   }
 
   async fix({ path, text }: Job): Promise<string> {

@@ -1,4 +1,12 @@
-import type { Fix, LinterOptions, Range, RelatedRange, Severity, Suggestion } from "@wdl-lint/core";
+import type {
+  Fix,
+  LinterOptions,
+  Range,
+  RelatedRange,
+  Settings,
+  Severity,
+  Suggestion,
+} from "@wdl-lint/core";
 
 /** A finding, with offsets into the editor's text. */
 export interface Mark extends Range {
@@ -18,6 +26,8 @@ export interface Linted {
   readonly imports: readonly string[];
   /** Set if a rule reads the whole project, so that a change to any file can change the findings. */
   readonly isProjectWide?: boolean;
+  /** The `import_map` of its config. */
+  readonly importMap?: Settings["importMap"];
   /** What the user should be told once, such as that a rule was skipped. */
   readonly notices: readonly string[];
 }

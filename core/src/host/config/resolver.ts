@@ -4,6 +4,7 @@ import type { Plugin } from "../contract/plugin.js";
 import { isRecord } from "../plugins/shape.js";
 import { applySteps } from "./apply-steps.js";
 import { deprecationNotices } from "./deprecations.js";
+import { importMapOf } from "./import-map.js";
 import type { Layer } from "./layer.js";
 import { merge } from "./merge.js";
 import { presetsIn } from "./presets.js";
@@ -115,6 +116,10 @@ export class ConfigResolver {
       plugins,
       ignores,
       runsOn: enginesOf(registry, layers),
+      inputs: Object.fromEntries(
+        layers.flatMap(({ config }) => Object.entries(config.inputs ?? {})),
+      ),
+      importMap: importMapOf(layers),
       withheld,
       notices,
       catalog: registry,

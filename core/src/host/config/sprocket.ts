@@ -50,6 +50,8 @@ const OWN_KEYS = [
   "settings",
   "overrides",
   "ignores",
+  "inputs",
+  "import_map",
 ];
 
 /** A TOML file with any other name is ours only if it has one of our own keys. */

@@ -53,7 +53,10 @@ function describe(fault: OutputUnit, schema: Schema, given: unknown): string {
     // If some choices are only other spellings, `examples` has the main ones.
     const choices = (Array.isArray(schema.examples) ? schema.examples : schema.enum).map(String);
     const suggestion = typeof given === "string" ? didYouMean(given, choices) : "";
-    return `must be ${listOf(choices, "or")}, not \`${typeof given === "string" ? given : JSON.stringify(given)}\`${suggestion}`;
+    // `expected` describes a value that can also be something other than these choices.
+    const expected = typeof schema.expected === "string" ? schema.expected : listOf(choices, "or");
+    if (typeof schema.expected === "string" && quotingAdvice(given)) return `must be ${expected}`;
+    return `must be ${expected}, not \`${typeof given === "string" ? given : JSON.stringify(given)}\`${suggestion}`;
   }
   if (fault.keyword === "type") {
     const types = [schema.type ?? []].flat().map((type) => TYPE_NAMES.get(type) ?? `a ${type}`);

@@ -60,6 +60,10 @@ export interface Config extends RuleSettings<AnyLevel> {
   readonly plugins?: readonly string[];
   /** The engines that run the workflows, such as `cromwell`. */
   readonly runs_on?: readonly string[];
+  /** For each glob of inputs files, the WDL file that they are for. */
+  readonly inputs?: Readonly<Record<string, string>>;
+  /** For each URL prefix, the folder from which its imports are read. */
+  readonly import_map?: Readonly<Record<string, string>>;
   readonly ignores?: readonly string[];
   readonly common?: CommonSettings;
   readonly check?: CheckSettings;

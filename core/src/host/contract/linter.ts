@@ -1,5 +1,6 @@
 import type { AnalysisOptions } from "../../language/loading/analyze.js";
 import type { FileContent } from "../../language/loading/options.js";
+import type { Model } from "../../language/model/model.js";
 import type { CheckSettings, CommonSettings, Preset } from "./config.js";
 import type { DirectiveHandler } from "./directive.js";
 import type { BackendEntry, CommandOutput, Reporter, TargetEngine } from "./extensions.js";
@@ -29,19 +30,35 @@ export interface Linter {
   readonly setupFiles: string[];
   /** False with `skipConfigSearch`. A command should then look for no config of its own either. */
   readonly searchesConfigs: boolean;
-  /** Lints files, folders and globs. */
-  lintFiles(patterns: readonly string[]): Promise<LintReport>;
+  /** Lints files, folders and globs, with the inputs files and `.dockstore.yml` that belong to them. */
+  lintFiles(patterns: readonly string[], options?: FilesOptions): Promise<LintReport>;
   /** Lints text as if it were the file at `path`, even if that path is ignored. */
   lintText(text: FileContent["text"], path?: string, options?: TextOptions): Promise<FileResult>;
   /** Removes the findings that a baseline accepts. `lintFiles` and `lintText` apply no baseline. */
   applyBaseline(results: readonly FileResult[], options?: BaselineOptions): BaselineOutcome;
-  /** The files that `lintFiles` would lint, as absolute paths. */
+  /** The models of WDL files. Each is analyzed with the settings of its config, and no rule runs. */
+  analyzeFiles(
+    files: readonly (string | FileContent)[],
+    options?: { readonly offline?: boolean },
+  ): Promise<Model[]>;
+  /** The inputs files that the config or `.dockstore.yml` lists for some WDL files, as absolute paths. */
+  findInputs(wdlFiles: readonly string[]): Promise<{ path: string; workflow: string }[]>;
+  /** The folder of a file's project: its git repository, its config's folder, or the working directory. */
+  projectOf(path: string): Promise<string>;
+  /** The WDL files that `lintFiles` would lint, as absolute paths. */
   findFiles(patterns: readonly string[]): Promise<FoundFiles>;
   isIgnored(path: string): Promise<boolean>;
   /** The settings of a file, which need not exist. */
   configFor(path: string): Promise<ResolvedConfig>;
   /** The settings of the working directory, which apply to a run as a whole. */
   settings(): Promise<Settings>;
+}
+
+/** Inputs files for `lintFiles`, whose patterns must then match one WDL file. */
+export interface FilesOptions {
+  readonly inputs?: readonly string[];
+  /** The task or workflow that they are for. By default, their keys or the WDL file decide. */
+  readonly target?: string;
 }
 
 /** What an editor needs of `lintText`. */
@@ -59,6 +76,10 @@ export interface Settings {
   /** The `plugins` and `ignores` of all of them, as written there. */
   readonly plugins: readonly string[];
   readonly ignores: readonly string[];
+  /** The `inputs` of all of them, as written there. */
+  readonly inputs: Readonly<Record<string, string>>;
+  /** The `import_map` of all of them, with absolute folders. */
+  readonly importMap: Readonly<Record<string, string>>;
   /** The engines that any of them names in `runs_on`. */
   readonly runsOn: readonly string[];
   /** The JavaScript configs and plugins that were not loaded, since `trusted` is false. */

@@ -1,4 +1,9 @@
-import type { Model } from "../../language/model/model.js";
+import type { NonstandardSyntax } from "../../language/inputs/data-file.js";
+import type { Entry, Mapping } from "../../language/inputs/datum.js";
+import type { DockstoreEntry } from "../../language/inputs/dockstore.js";
+import type { Parameters } from "../../language/inputs/parameters.js";
+import type { InputProblem } from "../../language/inputs/problem.js";
+import type { CallableDefinition, Model } from "../../language/model/model.js";
 import type { SourceFile } from "../../language/syntax/source-file.js";
 import type { Node, NodeOf } from "../../language/syntax/tree.js";
 import type { Edit } from "../../text/edit.js";
@@ -104,6 +109,42 @@ export interface RuleContext<
   readonly skip: (reason: string) => void;
 }
 
+/** What a rule is given for a file that is not WDL. `source` has that file's text, and an empty tree. */
+type DataContext<MessageId extends string, Options> = Omit<
+  RuleContext<MessageId, Options>,
+  "model" | "directives" | "known"
+>;
+
+/** What a rule is given for an inputs file that has no syntax error. */
+export interface InputsContext<
+  MessageId extends string = string,
+  Options = Readonly<Record<string, unknown>>,
+> extends DataContext<MessageId, Options> {
+  /** The WDL file that the inputs are for, and the task or workflow in it. */
+  readonly model: Model;
+  readonly target: CallableDefinition;
+  /** What a key can name. */
+  readonly parameters: Parameters;
+  readonly data: Mapping;
+  /** The entries of `data` whose keys are comments, such as `"## Reference"`. */
+  readonly comments: readonly Entry[];
+  readonly problems: readonly InputProblem[];
+  readonly nonstandard: readonly NonstandardSyntax[];
+}
+
+/** What a rule is given for a `.dockstore.yml` that has no syntax error. */
+export interface DockstoreContext<
+  MessageId extends string = string,
+  Options = Readonly<Record<string, unknown>>,
+> extends DataContext<MessageId, Options> {
+  /** The folder to which its paths are relative. */
+  readonly root: string;
+  /** Its entries for WDL. */
+  readonly entries: readonly DockstoreEntry[];
+  /** The WDL files that are linted with it. */
+  readonly wdlFiles: readonly string[];
+}
+
 /** `ancestors` runs from the document to the node's parent, and changes as the walk goes on. */
 export type Visitor<Kind extends Node> = (node: Kind, ancestors: readonly Node[]) => void;
 
@@ -136,6 +177,10 @@ export interface Rule<
     context: RuleContext<MessageId, OptionsOf<Schemas>>,
     suppressions: readonly Suppression[],
   ): void;
+  /** Called for each inputs file. */
+  checkInputs?(context: InputsContext<MessageId, OptionsOf<Schemas>>): void;
+  /** Called for each `.dockstore.yml`. */
+  checkDockstore?(context: DockstoreContext<MessageId, OptionsOf<Schemas>>): void;
   /**
    * What the findings depend on beyond the file, its imports and the config, such as the version of
    * a program. Without it, `--cache` keeps nothing where a rule with `finish` is on.

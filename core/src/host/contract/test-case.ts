@@ -5,7 +5,10 @@ export interface ValidCase {
   /** The test's name. The default is the start of the code. */
   readonly name?: string;
   readonly code: string;
-  /** The file's name. The default is `example.wdl`. */
+  /**
+   * The file's name. The default is `example.wdl`. The code can also be a `.dockstore.yml`, or a JSON
+   * or YAML inputs file for the first of `files`.
+   */
   readonly path?: string;
   /** The files that the code imports, by their relative paths. They are also the rest of the project. */
   readonly files?: Readonly<Record<string, string>>;

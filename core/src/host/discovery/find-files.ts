@@ -10,13 +10,14 @@ const NEVER_SEARCHED = new Set([".git", "node_modules"]);
 /** What the engine and Sprocket keep beside their database: countless folders, and no sources. */
 const RUN_RESULTS = new Set(["runs", "cache", "index"]);
 
-/** The files that some paths and globs stand for, sorted and each once. */
+/** The files that some paths and globs select, sorted and each once. `names` selects them in folders. */
 export async function findFiles(
   patterns: readonly string[],
   cwd: string,
   ignores: Ignores | undefined,
+  names = /\.wdl$/i,
 ): Promise<FoundFiles> {
-  const search = new Search(cwd, ignores);
+  const search = new Search(cwd, ignores, names);
   for (const pattern of patterns) await search.add(pattern);
   return { files: [...search.files].sort(), notices: search.notices };
 }
@@ -28,6 +29,7 @@ class Search {
   constructor(
     private readonly cwd: string,
     private readonly ignores: Ignores | undefined,
+    private readonly names: RegExp,
   ) {}
 
   async add(pattern: string): Promise<void> {
@@ -76,7 +78,7 @@ class Search {
         const path = join(folder, entry.name);
         const isFolder = entry.isSymbolicLink() ? kindOf(path) === "folder" : entry.isDirectory();
         if (
-          isFolder ? NEVER_SEARCHED.has(entry.name) : !/\.wdl$/i.test(entry.name) || !matches(path)
+          isFolder ? NEVER_SEARCHED.has(entry.name) : !this.names.test(entry.name) || !matches(path)
         ) {
           continue;
         }

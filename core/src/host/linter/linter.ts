@@ -1,7 +1,9 @@
 import { resolve } from "node:path";
 import type { FileContent } from "../../language/loading/options.js";
+import type { Model } from "../../language/model/model.js";
 import { ConfigResolver } from "../config/resolver.js";
 import type {
+  FilesOptions,
   Linter as LinterContract,
   ResolvedConfig,
   Settings,
@@ -18,9 +20,11 @@ import { findFiles } from "../discovery/find-files.js";
 import { Ignores } from "../discovery/ignores.js";
 import { extendApi } from "../plugins/shared-api.js";
 import { Baselines } from "./baseline/baselines.js";
+import { inputsOf, selectFiles } from "./data/select.js";
+import type { FileRun } from "./file-run.js";
 import type { LinterOptions } from "./options.js";
 import type { RuleFilter } from "./rule-set.js";
-import { Runner, type File } from "./runner.js";
+import { Runner, type File, type Linted } from "./runner.js";
 
 class Host implements Linter {
   readonly #options: LinterOptions;
@@ -52,14 +56,20 @@ class Host implements Linter {
     return !this.#options.skipConfigSearch;
   }
 
-  async lintFiles(patterns: readonly string[]): Promise<LintReport> {
-    const { files, notices } = await this.findFiles(patterns);
+  async lintFiles(patterns: readonly string[], options: FilesOptions = {}): Promise<LintReport> {
+    const runner = this.#runner;
+    const { files, notices, data } = await selectFiles(runner, patterns, options);
     const { cache, fix } = this.#options;
-    const results =
+    const { results, models } =
       cache && !fix
-        ? await (await import("./caching/cached-run.js")).lintWithCache(this.#runner, files)
+        ? await (await import("./caching/cached-run.js")).lintWithCache(runner, files)
         : await this.#lint(files);
-    const configs = new Set(await this.#runner.configsOf(files));
+    if (data) {
+      const { lintDataFiles } = await import("./data/lint-data.js");
+      results.push(...(await lintDataFiles(runner, data, files, models, options.target)));
+      results.sort((a, b) => (a.filePath < b.filePath ? -1 : 1));
+    }
+    const configs = new Set(await runner.configsOf(files));
     const reasons = [...new Set([...configs, ...results].flatMap((each) => each.notices))];
     return {
       results,
@@ -72,13 +82,36 @@ class Host implements Linter {
     path = "text.wdl",
     options: TextOptions = {},
   ): Promise<FileResult> {
-    const [result] = await this.#lint([{ path: resolve(this.#cwd, path), text }], options);
+    const { results } = await this.#lint([{ path: resolve(this.#cwd, path), text }], options);
     // There is one result for each file.
-    return result as FileResult;
+    return results[0] as FileResult;
   }
 
   applyBaseline(results: readonly FileResult[], options: BaselineOptions = {}): BaselineOutcome {
     return this.#baselines.apply(results, options);
+  }
+
+  async analyzeFiles(
+    given: readonly File[],
+    { offline }: { offline?: boolean } = {},
+  ): Promise<Model[]> {
+    const files = given.map((file) =>
+      typeof file === "string"
+        ? resolve(this.#cwd, file)
+        : { ...file, path: resolve(this.#cwd, file.path) },
+    );
+    return this.#runner.analyze(files, await this.#runner.configsOf(files), { quick: offline });
+  }
+
+  findInputs(wdlFiles: readonly string[]): Promise<{ path: string; workflow: string }[]> {
+    return inputsOf(
+      this.#runner,
+      wdlFiles.map((path) => resolve(this.#cwd, path)),
+    );
+  }
+
+  projectOf(path: string): Promise<string> {
+    return this.#runner.newProjects().rootOf(resolve(this.#cwd, path));
   }
 
   findFiles(patterns: readonly string[]): Promise<FoundFiles> {
@@ -97,28 +130,26 @@ class Host implements Linter {
     return this.#configs.settingsOf(this.#cwd);
   }
 
-  async #lint(files: readonly File[], options: TextOptions = {}): Promise<FileResult[]> {
+  async #lint(files: readonly File[], options: TextOptions = {}): Promise<Linted> {
     const { fix = this.#options.fix, quick } = options;
     const takesPart: RuleFilter = (rule) => !quick || !rule.finish;
-    if (!fix)
-      return (await this.#runner.run(files, takesPart, options)).runs.map((run) => run.result());
-    const { fixFiles } = await import("./fixing/fix-files.js");
     const isFixable: RuleFilter = ({ meta }) => meta.fixable !== undefined;
-    const outcomes = await fixFiles(
-      files,
-      fix,
-      async (texts) => (await this.#runner.run(texts, isFixable, options)).runs,
-    );
+    const runOn = async (texts: readonly File[]): Promise<FileRun[]> =>
+      (await this.#runner.run(texts, isFixable, options)).runs;
+    const outcomes =
+      fix && (await (await import("./fixing/fix-files.js")).fixFiles(files, fix, runOn));
     const { runs } = await this.#runner.run(
-      outcomes.map(({ file }) => file),
+      outcomes?.map(({ file }) => file) ?? files,
       takesPart,
       options,
     );
-    return runs.map((run, index) => {
-      const { fixed, notices = [] } = outcomes[index] ?? {};
-      const result = run.result();
-      return { ...result, fixed, notices: [...result.notices, ...notices] };
+    const results = runs.map((run, index) => {
+      const [result, outcome] = [run.result(), outcomes?.[index]];
+      return outcome
+        ? { ...result, fixed: outcome.fixed, notices: [...result.notices, ...outcome.notices] }
+        : result;
     });
+    return { results, models: runs.map(({ model }) => model) };
   }
 }
 

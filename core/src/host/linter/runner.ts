@@ -1,10 +1,11 @@
 import { analyzeAll } from "../../language/loading/analyze.js";
 import type { FileContent, ImportOptions } from "../../language/loading/options.js";
 import type { Model } from "../../language/model/model.js";
-import { developmentVersion, type Version } from "../../language/syntax/versions.js";
+import { developmentVersion } from "../../language/syntax/versions.js";
 import type { ConfigResolver } from "../config/resolver.js";
 import { rejectingRules } from "../config/runs-on.js";
 import type { ResolvedConfig, TextOptions } from "../contract/linter.js";
+import type { FileResult } from "../contract/results.js";
 import type { Ignores } from "../discovery/ignores.js";
 import { Projects } from "../discovery/projects.js";
 import { FileRun } from "./file-run.js";
@@ -24,6 +25,12 @@ export interface Pass {
   readonly projects: ReadonlyMap<string, Project>;
 }
 
+/** The results of some WDL files, and the models of those that had to be analyzed. */
+export interface Linted {
+  readonly results: FileResult[];
+  readonly models: Model[];
+}
+
 /** Analyzes files, each with its own config, and runs the rules on them. */
 export class Runner {
   readonly #options: LinterOptions;
@@ -32,7 +39,7 @@ export class Runner {
   constructor(
     readonly cwd: string,
     readonly configs: ConfigResolver,
-    private readonly ignores: Ignores | undefined,
+    readonly ignores: Ignores | undefined,
     options: LinterOptions,
   ) {
     this.#options = options;
@@ -45,9 +52,8 @@ export class Runner {
     options: TextOptions = {},
   ): Promise<Pass> {
     const configs = await this.configsOf(files);
-    const takesPart: RuleFilter = (...rule) => filter(...rule) && this.isInMode(...rule);
     const setOf = new Map(
-      [...new Set(configs)].map((each) => [each, ruleSetOf(each, takesPart, this.#timer)]),
+      [...new Set(configs)].map((each) => [each, this.ruleSetOf(each, filter)]),
     );
     const sets = configs.flatMap((config) => setOf.get(config) ?? []);
     const paths = files.map(pathOf);
@@ -55,7 +61,7 @@ export class Runner {
     const linted = new Set(paths);
     const others = [...new Set([...members.values()].flat())].filter((path) => !linted.has(path));
     const allConfigs = [...configs, ...(await this.configsOf(others))];
-    const models = await this.#analyze([...files, ...others], allConfigs, options);
+    const models = await this.analyze([...files, ...others], allConfigs, options);
 
     const analyzed = new Map(
       models.flatMap((model, index) => {
@@ -106,8 +112,8 @@ export class Runner {
     return { roots, members: new Map([...found].map(([root, all]) => [root, [...all].sort()])) };
   }
 
-  /** Files for different engines are analyzed apart, because they read `development` differently. */
-  async #analyze(
+  /** Files are analyzed apart if they read `development` differently, or have different import maps. */
+  async analyze(
     files: readonly File[],
     configs: readonly ResolvedConfig[],
     { quick, unsavedText }: TextOptions,
@@ -117,14 +123,22 @@ export class Runner {
       ...(quick && { offline: true }),
       unsavedText,
     };
-    const readings = configs.map(({ runsOn }) => developmentVersion(runsOn));
-    const groups = new Map<Version, Model[]>();
-    for (const reading of new Set(readings)) {
-      const group = files.filter((_, index) => readings[index] === reading);
-      const runsOn = configs[readings.indexOf(reading)]?.runsOn;
-      groups.set(reading, (await analyzeAll(group, { ...options, runsOn })).reverse());
+    const keys = configs.map(
+      ({ runsOn, importMap }) => developmentVersion(runsOn) + JSON.stringify(importMap),
+    );
+    const groups = new Map<string, Model[]>();
+    for (const key of new Set(keys)) {
+      const group = files.filter((_, index) => keys[index] === key);
+      const { runsOn, importMap } = configs[keys.indexOf(key)] ?? {};
+      const settings = { runsOn, importMap: { ...importMap, ...this.#options.importMap } };
+      groups.set(key, (await analyzeAll(group, { ...options, ...settings })).reverse());
     }
-    return readings.flatMap((reading) => groups.get(reading)?.pop() ?? []);
+    return keys.flatMap((key) => groups.get(key)?.pop() ?? []);
+  }
+
+  /** The rules that are on in a config, take part in this kind of run, and pass `filter`. */
+  ruleSetOf(config: ResolvedConfig, filter: RuleFilter): RuleSet {
+    return ruleSetOf(config, (...rule) => filter(...rule) && this.isInMode(...rule), this.#timer);
   }
 
   /** `check` also runs a rule that the caller names, and those for what an engine rejects. */

@@ -35,6 +35,9 @@ export class RuleTimer {
       },
     };
     if (rule.review) timed.review = (...given) => time(() => rule.review?.(...given));
+    if (rule.checkInputs) timed.checkInputs = (context) => time(() => rule.checkInputs?.(context));
+    if (rule.checkDockstore)
+      timed.checkDockstore = (context) => time(() => rule.checkDockstore?.(context));
     if (rule.finish) {
       timed.finish = async (contexts) => {
         const start = performance.now();

@@ -76,7 +76,14 @@ const INSTEAD = new Map([
   ["meta.docs.recommended", "configs"],
 ]);
 
-const HOOKS: readonly (keyof Rule)[] = ["create", "finish", "review", "cacheKey"];
+const HOOKS: readonly (keyof Rule)[] = [
+  "create",
+  "finish",
+  "review",
+  "checkInputs",
+  "checkDockstore",
+  "cacheKey",
+];
 
 /** Describes the keys and values of a plugin that have no effect. */
 export function pluginNotices(plugin: Plugin, prefix: string): string[] {

@@ -64,7 +64,11 @@ function lazyEntryFault(entry: unknown): string | undefined {
 function ruleFault(rule: unknown): string | undefined {
   if (!isRecord(rule) || !isRecord(rule.meta)) return "must be an object with a `meta`";
   const { description, messages, severity = "warning", tags = [], options = {} } = rule.meta;
-  if (![rule.create, rule.finish, rule.review].some((hook) => typeof hook === "function")) {
+  if (
+    ![rule.create, rule.finish, rule.review, rule.checkInputs, rule.checkDockstore].some(
+      (hook) => typeof hook === "function",
+    )
+  ) {
     return "has no function `create`";
   }
   if (typeof description !== "string") {

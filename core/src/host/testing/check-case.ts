@@ -1,10 +1,14 @@
 import assert from "node:assert/strict";
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
+import { readDataFile } from "../../language/inputs/data-file.js";
+import { dockstoreEntries } from "../../language/inputs/dockstore.js";
 import { analyzeAll } from "../../language/loading/analyze.js";
 import { ConfigResolver } from "../config/resolver.js";
 import type { Plugin } from "../contract/plugin.js";
 import type { Rule } from "../contract/rule.js";
 import type { ExpectedFinding, InvalidCase, ValidCase } from "../contract/test-case.js";
+import { DATA_NAMES, DOCKSTORE_NAME } from "../discovery/data-names.js";
+import { runOnDockstore, runOnInputs } from "../linter/data/data-runs.js";
 import { FileRun } from "../linter/file-run.js";
 import { applyFixes } from "../linter/fixing/apply-fixes.js";
 import { FileFixer, fixUntilStable } from "../linter/fixing/fix-loop.js";
@@ -37,7 +41,7 @@ export async function checkCase(
     .filter(({ ruleId, messageId }) => ruleId === subject.name && messageId !== undefined);
   if (!testCase.hasErrors) {
     assert.deepEqual(
-      model.diagnostics.map(({ message }) => message),
+      run.findings().flatMap(({ messageId, message }) => (messageId === undefined ? message : [])),
       [],
       "the case's WDL has errors",
     );
@@ -122,14 +126,26 @@ async function runCase(
   const config = { rules: { ...others, [name]: ["on", options] as const }, settings };
   const resolver = new ConfigResolver(resolve(), { config, skipConfigSearch: true }, builtIns);
   const imported = Object.entries(files).map(([other, text]) => ({ path: other, text }));
+  const resolved = { ...(await resolver.configOf(resolve(path))), runsOn };
+  const set = ruleSetOf(resolved, () => true);
+  if (DATA_NAMES.test(path)) {
+    const file = readDataFile(resolve(path), code);
+    const paths = imported.map((other) => resolve(other.path));
+    if (basename(path) === DOCKSTORE_NAME)
+      return runOnDockstore(
+        file,
+        dockstoreEntries(file, (named) => paths.includes(named)),
+        paths,
+        set,
+      );
+    const workflows = await analyzeAll(imported, { offline: true, runsOn });
+    assert.ok(workflows.length > 0, "the case needs its workflow in `files`");
+    return runOnInputs(file, workflows.slice(0, 1), set);
+  }
   const models = await analyzeAll([{ path, text: code }, ...imported], { offline: true, runsOn });
   const [model] = models;
   assert.ok(model);
-  const resolved = { ...(await resolver.configOf(model.path)), runsOn };
-  const run = new FileRun(
-    model,
-    ruleSetOf(resolved, () => true),
-  );
+  const run = new FileRun(model, set);
   const project = models
     .toSorted((a, b) => (a.path < b.path ? -1 : 1))
     .map((each) => ({ model: each, config: resolved }));

@@ -14,6 +14,7 @@ export interface ImportOutcome {
   readonly model?: CheckedFile;
   readonly fault?: string;
   readonly unread?: string;
+  readonly location?: string;
   /** For a missing file: the first part of its path that is missing, and a similar name that exists. */
   readonly misspelling?: { readonly name: string; readonly meant: string };
 }
@@ -29,7 +30,7 @@ export function checkImports(
   const origins: TypeOrigins = new Map();
   for (const node of file.source.tree.items) {
     if (node.kind !== "Import") continue;
-    const { model, fault, unread, misspelling } = outcomes.get(node) ?? {};
+    const { model, fault, unread, location, misspelling } = outcomes.get(node) ?? {};
     const uri = stringValue(node.uri);
     checkSpelling(file, node.uri);
     if (uri === undefined) {
@@ -52,6 +53,7 @@ export function checkImports(
       path: file.path,
       model,
       unread,
+      location,
     });
     if (!model || model.hasUnseenTypes) file.hasUnseenTypes = true;
     if (model) importTypes(file, node, model, origins);

@@ -158,7 +158,15 @@ export class Converter {
       const meant = nearestName(member, unset);
       misspelled.add(meant);
       const message = `\`${name}\` has no member \`${member}\`${offer(meant)}`;
-      this.#refuse("UnknownMember", entry.key, key, message, renaming(entry.key, meant));
+      const isTolerated =
+        this.conversion.isLenient && (members.get(meant ?? "")?.type.optional ?? true);
+      this.#refuse(
+        isTolerated ? "ExtraMember" : "UnknownMember",
+        entry.key,
+        key,
+        message,
+        renaming(entry.key, meant),
+      );
     }
     const values = Array.from(members, ([member, { type }]): [string, Value] => {
       const datum = given.get(member)?.value;

@@ -6,6 +6,8 @@ export interface InputProblem {
   readonly code:
     | "UnknownKey"
     | "UnknownMember"
+    /** An unknown member that is not a misspelling of a required one, up to WDL 1.1. Cromwell ignores it. */
+    | "ExtraMember"
     | "MissingInput"
     | "MissingMember"
     | "WrongValue"

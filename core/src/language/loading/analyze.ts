@@ -9,7 +9,7 @@ import type { Model } from "../model/model.js";
 import { ParsedFile } from "../syntax/parsed-file.js";
 import { developmentVersion, NEWEST_VERSION } from "../syntax/versions.js";
 import { importedBy, loadGraph, type FileVertex, type ImportEdge } from "./import-graph.js";
-import { isRemote } from "./locations.js";
+import { isRemote, mapped } from "./locations.js";
 import type { FileContent, ImportOptions } from "./options.js";
 import { readText, type Reading } from "./read-text.js";
 
@@ -50,7 +50,8 @@ export async function analyzeAll(
 ): Promise<Model[]> {
   const given = new Map<string, Reading>();
   const paths = files.map((file) => {
-    if (typeof file === "string") return isRemote(file) ? file : resolve(file);
+    if (typeof file === "string")
+      return isRemote(file) ? mapped(file, options.importMap) : resolve(file);
     const { text } = file;
     given.set(resolve(file.path), typeof text === "string" ? { text } : readText(text));
     return resolve(file.path);
@@ -81,7 +82,13 @@ function analyzeVertex(
   analyses: ReadonlyMap<FileVertex, Analysis>,
 ): Analysis {
   const outcomes = new Map(
-    vertex.imports.map((edge) => [edge.node, outcomeOf(vertex, edge, component, analyses)]),
+    vertex.imports.map((edge) => [
+      edge.node,
+      {
+        ...outcomeOf(vertex, edge, component, analyses),
+        location: typeof edge.target === "string" ? undefined : edge.target.path,
+      },
+    ]),
   );
   const model = checkFile(vertex.path, source, outcomes);
   const imported = importedBy(vertex).filter((target) => !component.has(target));
@@ -110,7 +117,10 @@ function outcomeOf(
   const analysis = analyses.get(target);
   if (!analysis) {
     if (target.fault !== undefined)
-      return { fault: `\`${uri}\` ${target.fault}`, misspelling: target.misspelling };
+      return {
+        fault: `\`${uri}\`${isRemote(uri) && !isRemote(target.path) ? ` is mapped to ${target.path}, which` : ""} ${target.fault}`,
+        misspelling: target.misspelling,
+      };
     return { unread: "it is not in the cache, and nothing is fetched offline" };
   }
   const { model, depth, cause } = analysis;

@@ -65,18 +65,22 @@ export async function loadGraph(
     for (const node of vertex.source.tree.items) {
       const uri = node.kind === "Import" ? stringValue(node.uri) : undefined;
       if (node.kind !== "Import" || uri === undefined) continue;
-      const location = locate(uri, vertex.path);
+      const location = locate(uri, vertex.path, options.importMap);
       const target = location.path === undefined ? location.fault : vertexAt(location.path);
       vertex.imports.push({ node, uri, target });
     }
   };
 
   const roots = paths.map(vertexAt);
-  // Both lists grow as they are read. A remote file imports no local one, so one pass does.
-  for (const [done, vertex] of local.entries()) {
-    options.onProgress?.({ stage: "parsing", done, total: local.length });
-    fill(vertex, readLocal(vertex.path));
-  }
+  // Both lists grow as they are read. A remote file can import a local one through the import map.
+  let parsed = 0;
+  const readLocalFiles = (): void => {
+    for (let vertex = local[parsed]; vertex; vertex = local[++parsed]) {
+      options.onProgress?.({ stage: "parsing", done: parsed, total: local.length });
+      fill(vertex, readLocal(vertex.path));
+    }
+  };
+  readLocalFiles();
   for (let done = 0; done < remote.length;) {
     options.onProgress?.({ stage: "fetching", done, total: remote.length });
     const { readRemote } = await import("./remote.js");
@@ -87,6 +91,7 @@ export async function loadGraph(
     const readings = await Promise.all(batch.map(read));
     batch.forEach((vertex, index) => fill(vertex, readings[index]));
     done += batch.length;
+    readLocalFiles();
   }
   return roots;
 }

@@ -4,6 +4,8 @@ export interface ImportOptions {
   readonly offline?: boolean;
   /** How many seconds one fetch may take. The default is 20. */
   readonly importTimeout?: number;
+  /** Absolute folders, by the URL prefixes whose imports are read from them instead of the network. */
+  readonly importMap?: Readonly<Record<string, string>>;
   /** Where fetched files and cached results are kept. The default is `wdl-lint` in the user's cache folder. */
   readonly cacheDirectory?: string;
   /**

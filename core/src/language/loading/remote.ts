@@ -1,13 +1,13 @@
 import { LIMITS } from "../limits.js";
+import { download } from "./download.js";
 import { ImportCache, type CachedImport } from "./import-cache.js";
-import { isRemote } from "./locations.js";
 import type { ImportOptions } from "./options.js";
+import type { Request } from "./proxy.js";
 import { readText, type Reading } from "./read-text.js";
 
 /** A URL may name a branch, so a copy is trusted only for so long before the server is asked. */
 const FRESH_MILLISECONDS = 60 * 60 * 1000;
 const DEFAULT_TIMEOUT_SECONDS = 20;
-const MOST_REDIRECTS = 10;
 
 /** The text at `url`, from the cache or the network. Offline and uncached, there is no reading. */
 export async function readRemote(
@@ -22,11 +22,11 @@ export async function readRemote(
 
   const seconds = options.importTimeout ?? DEFAULT_TIMEOUT_SECONDS;
   try {
-    const request: RequestInit = {
+    const request: Request = {
       headers: cached?.etag ? { "if-none-match": cached.etag } : {},
       signal: AbortSignal.timeout(Math.ceil(seconds * 1000)),
     };
-    const response = await (isAllowed ? fetchWithin(url, request, isAllowed) : fetch(url, request));
+    const response = await download(url, request, isAllowed);
     if (!response) return { fault: "redirects to a place that is not allowed" };
     const reading = await readResponse(response, cached);
     // An outage leaves the old copy good. A file that the server has withdrawn does not.
@@ -38,22 +38,6 @@ export async function readRemote(
     const advice = isAllowed ? "" : "; `--offline` checks the rest without it";
     return cached ?? { fault: `cannot be fetched: ${reasonOf(error, seconds)}${advice}` };
   }
-}
-
-async function fetchWithin(
-  url: string,
-  request: RequestInit,
-  isAllowed: (location: string) => boolean,
-  redirects = 0,
-): Promise<Response | undefined> {
-  const response = await fetch(url, { ...request, redirect: "manual" });
-  const location = response.headers.get("location");
-  if (response.ok || location === null || redirects === MOST_REDIRECTS) return response;
-  await response.body?.cancel();
-  const next = new URL(location, url).href;
-  return isRemote(next) && isAllowed(next)
-    ? fetchWithin(next, request, isAllowed, redirects + 1)
-    : undefined;
 }
 
 async function readResponse(

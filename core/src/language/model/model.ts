@@ -102,6 +102,8 @@ export type ChoiceDefinition = DefinitionOf<"choice", Tree.EnumChoice>;
 export interface NamespaceDefinition extends DefinitionOf<"namespace", Tree.Import> {
   /** The imported file, unless it could not be read or imports this one in turn. */
   readonly model: Model | undefined;
+  /** The absolute path or the URL that the import leads to, even if no file is there. */
+  readonly location?: string;
   /** Why a URL was not fetched. This is not an error in the document, so it has no diagnostic. */
   readonly unread: string | undefined;
 }

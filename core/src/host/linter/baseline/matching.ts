@@ -1,5 +1,6 @@
 import type { SourceFile } from "../../../language/syntax/source-file.js";
 import type { FileResult, Finding } from "../../contract/results.js";
+import { DataSource } from "../data/data-source.js";
 import type { Entry } from "./baseline-file.js";
 
 const LONGEST_TEXT = 160;
@@ -65,7 +66,11 @@ function idOf(key: Key): string {
   return `${key.rule} ${key.in ?? ""} ${key.text}`;
 }
 
-function keyOf(source: SourceFile, { ruleId, line, column, endLine, endColumn }: Finding): Key {
+function keyOf(source: SourceFile, finding: Finding): Key {
+  const { ruleId, message, line, column, endLine, endColumn } = finding;
+  // A missing input has no text to flag. In JSON and YAML, a message starts with the key or path that it is about.
+  const subject = source instanceof DataSource ? /^`(.*?)`/.exec(message)?.[1] : undefined;
+  if (subject !== undefined) return { rule: ruleId, text: subject.slice(0, LONGEST_TEXT) };
   const firstLine = source.lines[line - 1] ?? { start: 0, end: 0 };
   const start = firstLine.start + column - 1;
   const end = (source.lines[endLine - 1]?.start ?? 0) + endColumn - 1;

@@ -2,7 +2,7 @@ import { dirname } from "node:path";
 import type { ResolvedConfig } from "../../contract/linter.js";
 import type { FileResult } from "../../contract/results.js";
 import { needsProject, ruleSetOf } from "../rule-set.js";
-import type { Runner } from "../runner.js";
+import type { Linted, Runner } from "../runner.js";
 import { fingerprintOf } from "./fingerprint.js";
 import { ResultCache } from "./result-cache.js";
 
@@ -13,10 +13,7 @@ interface Basis {
 }
 
 /** Lints the files for which something has changed, and takes the other results from the cache. */
-export async function lintWithCache(
-  runner: Runner,
-  files: readonly string[],
-): Promise<FileResult[]> {
+export async function lintWithCache(runner: Runner, files: readonly string[]): Promise<Linted> {
   const cache = await ResultCache.open(
     runner.cwd,
     runner.importOptions(await runner.configsOf(files)),
@@ -62,5 +59,8 @@ export async function lintWithCache(
     results.set(result.filePath, result);
   }
   await cache.save();
-  return files.flatMap((file) => results.get(file) ?? []);
+  return {
+    results: files.flatMap((file) => results.get(file) ?? []),
+    models: pass.runs.map(({ model }) => model),
+  };
 }

@@ -28,7 +28,7 @@ export function fingerprintOf(
   const { ctimeMs } = statSync(fileURLToPath(import.meta.url));
   const code = modules.flatMap((url) => codeOf(fileURLToPath(url)));
   // A JavaScript config's values need not be JSON.
-  const given = inspect([rules, config.settings], {
+  const given = inspect([rules, config.settings, config.importMap], {
     depth: null,
     maxArrayLength: null,
     maxStringLength: null,

@@ -6,12 +6,11 @@ import {
   readStored,
   store,
 } from "../../../language/loading/cache-files.js";
-import { isRemote, locate } from "../../../language/loading/locations.js";
+import { isRemote } from "../../../language/loading/locations.js";
 import type { ImportOptions } from "../../../language/loading/options.js";
 import { readText } from "../../../language/loading/read-text.js";
 import { readRemote } from "../../../language/loading/remote.js";
 import type { Model } from "../../../language/model/model.js";
-import { stringValue } from "../../../language/syntax/strings.js";
 import { withMark } from "../../../text/decode.js";
 import type { FileResult } from "../../contract/results.js";
 import { isRecord } from "../../plugins/shape.js";
@@ -115,12 +114,11 @@ export class ResultCache {
       const own = this.#ofModels.get(model) ?? digest(withMark(model.source));
       this.#ofModels.set(model, own);
       inputs.push([model.path, own]);
-      for (const { model: imported, node, unread } of model.imports) {
+      for (const { model: imported, location: path, unread } of model.imports) {
         if (imported) {
           models.add(imported);
           continue;
         }
-        const { path } = locate(stringValue(node.uri) ?? "", model.path);
         if (path === undefined || (isRemote(path) ? unread === undefined : existsSync(path)))
           return undefined;
         inputs.push([path, ABSENT]);
