@@ -243,6 +243,12 @@ describe("the config's `inputs`", () => {
     expect(findings(cwd, [])).toEqual(["tests/a/bad.json:1:1 error MissingInput"]);
   });
 
+  it("do not repeat their workflow's syntax error, and do not hide it", () => {
+    const cwd = folderWith({ ...FILES, "wdl/main.wdl": "version 1.0\nworkflow main { Int }" });
+    expect(findings(cwd, [])).toEqual([expect.stringMatching(/^wdl\/main.wdl.*SyntaxError/)]);
+    expect(findings(cwd, ["tests"])).toEqual(["tests/a/bad.json:1:1 error BrokenImport"]);
+  });
+
   it("say when a workflow is missing or a glob matches nothing", () => {
     const using = (entry) =>
       wdlLint(
@@ -319,6 +325,14 @@ tools:
       expect(findings(cwd, ["check", "bad.json"])).toEqual(["bad.json:2:1 error UnknownInput"]);
     },
   );
+
+  it("needs the `subclass` of a WDL file", () => {
+    const cwd = folderWith({
+      ...FILES,
+      ".dockstore.yml": "workflows:\n  - primaryDescriptorPath: /wdl/main.wdl",
+    });
+    expect(wdlLint(cwd, ["check"]).stdout).toContain("needs `subclass: WDL`");
+  });
 
   it("can be ignored, and can have a syntax error", () => {
     const broken = { ...FILES, ".dockstore.yml": "workflows:\n  - name: [a\n" };

@@ -23,13 +23,17 @@ export const DockstorePath = defineRule({
       test: "`{{path}}` does not exist, but is listed as a test parameter file",
       readMe: "`{{path}}` does not exist, but is listed as the README",
       relative: "`{{path}}` needs a `/` at its start, because Dockstore expects an absolute path",
+      subclass: "this entry names a WDL file, so it needs `subclass: WDL`",
       none: "this entry has no `primaryDescriptorPath`",
     },
   },
   checkDockstore({ root, entries, wdlFiles, report }) {
     const known = wdlFiles.map((file) => `/${relative(root, file).split(sep).join("/")}`);
-    for (const { start, name, descriptor, testParameterFiles, readMe } of entries) {
-      if (!descriptor) report({ at: name ?? { start, end: start + 1 }, messageId: "none" });
+    for (const { start, name, subclass, descriptor, testParameterFiles, readMe } of entries) {
+      const opening = name ?? { start, end: start + 1 };
+      if (subclass?.text.toUpperCase() !== "WDL")
+        report({ at: subclass ?? opening, messageId: "subclass" });
+      if (!descriptor) report({ at: opening, messageId: "none" });
       for (const given of [descriptor, ...testParameterFiles, readMe]) {
         if (!given) continue;
         const { value: at, exists } = given;

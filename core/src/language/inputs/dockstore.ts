@@ -1,7 +1,7 @@
 import { basename, dirname, join, sep } from "node:path";
 import type { Range } from "../../text/range.js";
 import type { DataFile } from "./data-file.js";
-import type { Datum, Mapping, Scalar } from "./datum.js";
+import type { Datum, Scalar } from "./datum.js";
 
 /** A path in a `.dockstore.yml`. */
 export interface DockstorePath {
@@ -15,6 +15,7 @@ export interface DockstorePath {
 export interface DockstoreEntry extends Range {
   readonly section: "workflows" | "tools";
   readonly name?: Scalar;
+  readonly subclass?: Scalar;
   readonly descriptor?: DockstorePath;
   readonly testParameterFiles: readonly DockstorePath[];
   readonly readMe?: DockstorePath;
@@ -26,7 +27,7 @@ export function rootOfDockstore(path: string): string {
   return basename(folder) === ".github" ? dirname(folder) : folder;
 }
 
-/** The entries whose `subclass` is WDL. */
+/** The entries for WDL. */
 export function dockstoreEntries(
   { path, data }: DataFile,
   isFile: (path: string) => boolean,
@@ -40,19 +41,25 @@ export function dockstoreEntries(
     });
   return (["workflows", "tools"] as const).flatMap((section) =>
     itemsOf(fieldOf(data, section))
-      .filter(
-        (entry): entry is Mapping => scalarOf(entry, "subclass")?.text.toLowerCase() === "wdl",
-      )
+      .filter(isForWdl)
       .map((entry) => ({
         section,
         start: entry.start,
         end: entry.end,
         name: scalarOf(entry, "name"),
+        subclass: scalarOf(entry, "subclass"),
         descriptor: pathsOf(scalarOf(entry, "primaryDescriptorPath"))[0],
         testParameterFiles: pathsOf(fieldOf(entry, "testParameterFiles")),
         readMe: pathsOf(scalarOf(entry, "readMePath"))[0],
       })),
   );
+}
+
+/** An entry whose `subclass` is missing or misspelled is recognized by its descriptor. */
+function isForWdl(entry: Datum): boolean {
+  const subclass = scalarOf(entry, "subclass")?.text.toUpperCase() ?? "";
+  if (["CWL", "NFL", "GALAXY", "GXFORMAT2", "SMK"].includes(subclass)) return false;
+  return subclass === "WDL" || /\.wdl$/i.test(scalarOf(entry, "primaryDescriptorPath")?.text ?? "");
 }
 
 function fieldOf(datum: Datum | undefined, name: string): Datum | undefined {

@@ -1,4 +1,4 @@
-import { dirname, relative } from "node:path";
+import { basename, dirname, relative } from "node:path";
 import { CheckedFile } from "../../../language/checker/checked-file.js";
 import { FileContext } from "../../../language/checker/file-context.js";
 import { checkInputs } from "../../../language/inputs/check-inputs.js";
@@ -20,7 +20,7 @@ export function runOnInputs(
   file: DataFile,
   workflows: readonly Model[],
   set: RuleSet,
-  targetName?: string,
+  { targetName, linted }: { targetName?: string; linted?: ReadonlySet<string> } = {},
 ): FileRun {
   const run = newRun(file, set);
   const { data: given, nonstandard } = file;
@@ -36,6 +36,12 @@ export function runOnInputs(
   const keys = data.entries.filter((entry) => !isComment(entry)).map(({ key }) => key.text);
   for (const model of workflows) {
     const [error] = model.source.diagnostics;
+    // The run reports that error already, so it is not repeated for each inputs file.
+    if (error && linted?.has(model.path)) {
+      const reason = `the inputs files of ${basename(model.path)} are not checked, because it has a syntax error`;
+      callRules(run, set, (_, { skip }) => skip(reason));
+      continue;
+    }
     if (error) {
       const reason =
         error.code === "UnreadableFile"

@@ -30,13 +30,19 @@ export async function lintDataFiles(
     sets.set(config, set);
     return set;
   };
+  const linted = new Set(wdlFiles);
   const results: FileResult[] = [];
   for (const { file, entries } of dockstores)
     results.push(runOnDockstore(file, entries, wdlFiles, await setFor(file.path)).result());
   for (const [path, workflows] of inputs) {
     const theirs = workflows.flatMap((workflow) => models.get(workflow) ?? []);
     results.push(
-      distinct(runOnInputs(readDataFile(path), theirs, await setFor(path), target).result()),
+      distinct(
+        runOnInputs(readDataFile(path), theirs, await setFor(path), {
+          targetName: target,
+          linted,
+        }).result(),
+      ),
     );
   }
   return results;
