@@ -52,6 +52,7 @@ export async function run(text: string, { config = {}, ...options } = {}) {
   const outcome = await runAndRecord({
     ...invocation,
     backend,
+    dialect: config.dialect ?? "wdl",
     fail: config.fail ?? "slow",
     folder,
     session,

@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import type { EnumDefinition } from "@wdl-lint/core";
-import { isUrl } from "../evaluation/paths.js";
+import { isUrl } from "../storage/urls.js";
 import type { Program } from "../program/program.js";
 import { digestOf } from "../system/digest.js";
 import { isInside, writeWhole } from "../system/file-system.js";

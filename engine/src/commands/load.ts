@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { analyze, countOf, SetupError, type CommandContext } from "@wdl-lint/core";
-import { isWebAddress } from "../evaluation/downloads.js";
+import { isWebAddress } from "../storage/urls.js";
 import { readAssignments, textOfFault, type InputFault } from "../inputs/assignments.js";
 import { bindInputs } from "../inputs/bind.js";
 import { chooseTarget } from "../inputs/target.js";

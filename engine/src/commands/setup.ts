@@ -1,6 +1,7 @@
 import { join, resolve } from "node:path";
 import type { CommandContext } from "@wdl-lint/core";
 import { chooseBackend } from "../backends/choose.js";
+import { dialectOf } from "../config/dialect.js";
 import type { RunConfig } from "../config/sections.js";
 import { OutputFolder } from "../provenance/output-folder.js";
 import type { Engine } from "../runs/run.js";
@@ -31,9 +32,11 @@ export async function engineFor(
 ): Promise<Engine> {
   const flags: SetupFlags = options;
   const outputFolder = realPathOf(outputPath);
+  const { catalog, runsOn } = await linter.settings();
+  const dialect = dialectOf(config.dialect, runsOn);
   const backend = await chooseBackend({
-    types: (await linter.settings()).catalog.backends,
-    config,
+    types: catalog.backends,
+    config: { ...config, dialect },
     name: flags.backend,
     outputFolder,
     warn: (message) => output.log(`warning: ${message}`),
@@ -43,6 +46,7 @@ export async function engineFor(
   return {
     backend,
     cwd,
+    dialect,
     fail: config.fail ?? "slow",
     container,
     cache: mode && {

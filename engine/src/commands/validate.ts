@@ -1,5 +1,5 @@
 import { countOf, type CommandContext } from "@wdl-lint/core";
-import { isUrl } from "../evaluation/paths.js";
+import { isUrl } from "../storage/urls.js";
 import { pathsIn } from "../values/value.js";
 import { loadInvocation } from "./load.js";
 

@@ -1,5 +1,6 @@
 import type { Schema } from "@wdl-lint/core";
 import { BACKEND_KEYS } from "../backends/settings.js";
+import type { Dialect } from "./dialect.js";
 
 /** What becomes of a task that asks for more than there is. */
 type LimitBehavior = "try_with_max" | "deny";
@@ -11,6 +12,7 @@ export interface RunConfig {
   readonly output_dir?: string;
   readonly journal_mode?: JournalMode;
   readonly fail?: "fast" | "slow";
+  readonly dialect?: Dialect;
   readonly backend?: string;
   readonly backends?: Readonly<
     Record<string, Readonly<{ type?: string } & Record<string, unknown>>>
@@ -33,6 +35,7 @@ export const RUN_SECTION: Schema = {
     output_dir: TEXT,
     journal_mode: { enum: ["auto", "wal", "delete"] },
     fail: { enum: ["fast", "slow"] },
+    dialect: { enum: ["wdl", "cromwell"] },
     backend: TEXT,
     // A table may be for a plugin's back end, or for one of Sprocket's, with keys of its own.
     backends: {
@@ -63,6 +66,8 @@ export interface ServerConfig {
   readonly output_dir?: string;
   readonly allowed_file_paths?: readonly string[];
   readonly allowed_urls?: readonly string[];
+  readonly allowed_input_paths?: readonly string[];
+  readonly allowed_input_urls?: readonly string[];
   readonly allowed_origins?: readonly string[];
   readonly max_concurrent_runs?: number | "unlimited";
   readonly database?: { readonly url?: string };
@@ -79,6 +84,8 @@ export const SERVER_SECTION: Schema = {
     output_dir: TEXT,
     allowed_file_paths: TEXTS,
     allowed_urls: TEXTS,
+    allowed_input_paths: TEXTS,
+    allowed_input_urls: TEXTS,
     allowed_origins: TEXTS,
     max_concurrent_runs: { anyOf: [{ type: "integer", minimum: 1 }, { enum: ["unlimited"] }] },
     database: { type: "object", properties: { url: TEXT }, additionalProperties: false },

@@ -29,10 +29,6 @@ export async function patiently<Result>(evaluate: () => Result): Promise<Result>
   }
 }
 
-export function isWebAddress(path: string): boolean {
-  return /^https?:\/\//i.test(path);
-}
-
 /** The `http(s)` files of one run. Each is fetched once, and those of one folder stay together. */
 export class Downloads {
   readonly #outcomes = new Map<string, string | RunError | Promise<void>>();
@@ -42,6 +38,11 @@ export class Downloads {
     private readonly folder: string,
     private readonly signal: AbortSignal,
   ) {}
+
+  /** For expressions that are evaluated outside a run. */
+  static disabled(): Downloads {
+    return new Downloads("", AbortSignal.abort());
+  }
 
   /** Where the file lies. To be called under `patiently`. */
   pathOf(url: string): string {

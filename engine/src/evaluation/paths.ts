@@ -16,12 +16,8 @@ import {
   type PathValue,
   type Value,
 } from "../values/value.js";
-import { isWebAddress } from "./downloads.js";
+import { isUrl, isWebAddress } from "../storage/urls.js";
 import type { Site } from "./site.js";
-
-export function isUrl(path: string): boolean {
-  return /^(?!file:)[a-z][a-z\d+.-]*:\/\//i.test(path);
-}
 
 /** Outside a task's outputs, a path counts from its WDL file. Older engines count from `cwd`. */
 export function basesOf({ path, source }: Model, cwd: string): Site["bases"] {

@@ -1,4 +1,5 @@
 import type { Model, NameReference, Version } from "@wdl-lint/core";
+import type { Dialect } from "../config/dialect.js";
 import type { Value } from "../values/value.js";
 import type { Downloads } from "./downloads.js";
 
@@ -6,6 +7,7 @@ import type { Downloads } from "./downloads.js";
 export interface Site {
   readonly model: Model;
   readonly version: Version;
+  readonly dialect: Dialect;
   readonly valueOf: (reference: NameReference) => Value;
   /** The models of all files of the run, by path. */
   readonly models: ReadonlyMap<string, Model>;

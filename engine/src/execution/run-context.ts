@@ -3,12 +3,14 @@ import { join } from "node:path";
 import type { CallableDefinition } from "@wdl-lint/core";
 import type { Backend } from "../backends/backend.js";
 import { CallCache, type CacheSettings } from "../cache/call-cache.js";
+import type { Dialect } from "../config/dialect.js";
 import { Downloads } from "../evaluation/downloads.js";
 import { basesOf } from "../evaluation/paths.js";
 import type { Site } from "../evaluation/site.js";
 import type { Inputs } from "../inputs/bind.js";
 import { Stopped } from "../messages/errors.js";
 import { modelOf, type Program } from "../program/program.js";
+import type { UrlPolicy } from "../storage/urls.js";
 import { Gate } from "../system/gate.js";
 import type { Call, RunEvent, RunListener } from "./events.js";
 
@@ -23,6 +25,9 @@ export interface RunSettings {
   /** The image of a task that names none. */
   readonly container?: string;
   readonly cache?: CacheSettings;
+  readonly dialect: Dialect;
+  /** Without one, the run can read every URL, with the credentials of this process. */
+  readonly urlPolicy?: UrlPolicy;
 }
 
 /** What all the calls of one run share. */
@@ -64,11 +69,12 @@ export class RunContext {
   }
 
   siteOf(callable: CallableDefinition, { directory }: Call, valueOf: Site["valueOf"]): Site {
-    const { program, cwd } = this.settings;
+    const { program, cwd, dialect } = this.settings;
     const model = modelOf(program, callable);
     return {
       model,
       version: model.source.version,
+      dialect,
       valueOf,
       models: program.models,
       bases: basesOf(model, cwd),

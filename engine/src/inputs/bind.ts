@@ -1,10 +1,10 @@
 import { didYouMean, type CallableDefinition, type Type } from "@wdl-lint/core";
 import { bindEntries, type BindingEngine, type Datum, type Scalar } from "@wdl-lint/core/inputs";
-import { isWebAddress } from "../evaluation/downloads.js";
-import { absolutePath, isUrl, kindAt, kindFault, UNREACHABLE } from "../evaluation/paths.js";
+import { absolutePath, kindAt, kindFault } from "../evaluation/paths.js";
 import { readRequirement, REQUIREMENT_KEYS } from "../execution/requirements.js";
 import { asRunError, RunError } from "../messages/errors.js";
 import type { Program } from "../program/program.js";
+import { isUrl, unsupportedUrl, withoutSecrets } from "../storage/urls.js";
 import type { Members, PathValue, Value } from "../values/value.js";
 import { adviceForPath } from "./advice.js";
 import { datumOfArgument } from "./argument.js";
@@ -60,8 +60,8 @@ class RunBinding implements BindingEngine<Assignment> {
   resolvePath({ origin }: Assignment, scalar: Scalar, kind: PathValue["kind"]): PathValue | string {
     const { text } = scalar;
     if (isUrl(text)) {
-      if (this.allowsAnyUrl || (isWebAddress(text) && kind === "File")) return { kind, path: text };
-      return `${text} ${isWebAddress(text) ? "is a folder, which cannot be downloaded" : UNREACHABLE}`;
+      const problem = this.allowsAnyUrl ? undefined : unsupportedUrl(text, kind);
+      return problem === undefined ? { kind, path: text } : `${withoutSecrets(text)} ${problem}`;
     }
     const path = absolutePath(text, [origin.base]);
     try {

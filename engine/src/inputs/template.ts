@@ -69,7 +69,7 @@ function entryOf(program: Program, key: string, { node, type, path }: Declared):
       const valueOf = (): never => {
         throw new RunError("this default is computed");
       };
-      const downloads = new Downloads("", AbortSignal.abort());
+      const downloads = Downloads.disabled();
       const site = {
         model,
         version: model.source.version,
@@ -77,6 +77,7 @@ function entryOf(program: Program, key: string, { node, type, path }: Declared):
         models,
         bases: ["/"],
         tmp: "",
+        dialect: "wdl",
         downloads,
       } as const;
       const value = evaluateAs(site, node.value, type);

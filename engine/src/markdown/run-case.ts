@@ -70,7 +70,15 @@ async function execute(
   );
   const { inputs, faults } = bindInputs(program, target, assignments);
   if (faults.length > 0) return { faults: faults.map(textOfFault) };
-  const outcome = await runAndRecord({ ...bench, program, target, inputs, fail: "fast", listener });
+  const outcome = await runAndRecord({
+    ...bench,
+    program,
+    target,
+    inputs,
+    fail: "fast",
+    dialect: "wdl",
+    listener,
+  });
   if (outcome.status === "completed") return outcome;
   if (outcome.status === "canceled") return { faults: ["it is canceled"] };
   const { message, call, details } = outcome.error;

@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { resolve } from "node:path";
 import { SetupError } from "@wdl-lint/core";
-import { isWebAddress } from "../evaluation/downloads.js";
+import { isWebAddress } from "../storage/urls.js";
 import { isInside, realPathOf } from "../system/file-system.js";
 
 /** What some servers would read as a step up, although the URL's own parser has not. */

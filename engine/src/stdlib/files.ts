@@ -1,6 +1,7 @@
-import { readdirSync, statSync } from "node:fs";
 import { basename, isAbsolute, join, resolve } from "node:path";
-import { absolutePath, isUrl, kindAt, localPath } from "../evaluation/paths.js";
+import { absolutePath } from "../evaluation/paths.js";
+import { isUrl } from "../storage/urls.js";
+import { totalBytes } from "../evaluation/sizes.js";
 import type { Site } from "../evaluation/site.js";
 import { RunError } from "../messages/errors.js";
 import { quoted } from "../messages/quoted.js";
@@ -19,15 +20,6 @@ function attemptOf({ attempt }: Site, name: string): string {
 function pathsToMeasure(value: Value): string[] {
   if (typeof value === "string") return [value];
   return isList(value) ? value.flatMap(pathsToMeasure) : pathsIn(value).map(({ path }) => path);
-}
-
-function bytesAt(path: string): number {
-  const stats = statSync(path);
-  if (!stats.isDirectory()) return stats.size;
-  // A link to a folder is not followed, since it may lead back.
-  return readdirSync(path, { withFileTypes: true })
-    .filter((entry) => entry.isDirectory() || kindAt(join(path, entry.name)) === "File")
-    .reduce((sum, { name }) => sum + bytesAt(join(path, name)), 0);
 }
 
 export const FILES: Builtins = {
@@ -52,9 +44,7 @@ export const FILES: Builtins = {
     const factor = bytesIn(keyOf(unit ?? "B"));
     if (factor === undefined)
       throw new RunError(`${quoted(keyOf(unit))} is no unit; write "GB", "GiB" or the like`);
-    return (
-      pathsToMeasure(value).reduce((sum, path) => sum + bytesAt(localPath(site, path)), 0) / factor
-    );
+    return totalBytes(site, pathsToMeasure(value)) / factor;
   },
   stdout: (site) => fileOf(join(attemptOf(site, "stdout"), "stdout")),
   stderr: (site) => fileOf(join(attemptOf(site, "stderr"), "stderr")),

@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import type { Backend } from "../backends/backend.js";
-import { isUrl } from "../evaluation/paths.js";
+import { isUrl } from "../storage/urls.js";
 import { lineOf, type RunEvent } from "../execution/events.js";
 import { textOfFault } from "../inputs/assignments.js";
 import { bindInputs } from "../inputs/bind.js";
