@@ -34,7 +34,10 @@ and whose source is at https://graphviz.org/download/source/.`,
 
 // A package's entry points, apart from its index. The language server stays out of the command's script.
 const PROGRAMS = {
-  core: [{ in: "core/src/inputs.ts", out: "inputs" }],
+  core: [
+    { in: "core/src/inputs.ts", out: "inputs" },
+    { in: "core/src/proxy.ts", out: "proxy" },
+  ],
   cli: [
     { in: "cli/src/lsp/server.ts", out: "lsp-server" },
     { in: "cli/src/lsp/worker/main.ts", out: "lsp-worker" },
@@ -133,6 +136,7 @@ async function buildCommand(libraryInputs) {
     alias: {
       ...Object.fromEntries(sources),
       "@wdl-lint/core/inputs": "./core/src/inputs.ts",
+      "@wdl-lint/core/proxy": "./core/src/proxy.ts",
       "prettier/doc": "./node_modules/prettier/doc.mjs",
     },
     // Prettier finds its own parsers and the user's config at run time. Its builders stand alone.

@@ -1,0 +1,1 @@
+export { proxyFor, type ProxyRoute } from "./language/loading/proxy-options.js";
