@@ -22,3 +22,16 @@ for (const name of [
 }
 
 afterAll(() => rmSync(home, { recursive: true, force: true }));
+
+// No cloud client may use this machine's credentials, or look for a metadata server.
+for (const name of Object.keys(process.env))
+  if (/^(?:AWS_|GOOGLE_|CLOUDSDK_|GCE_|STORAGE_EMULATOR_HOST)/.test(name))
+    Reflect.deleteProperty(process.env, name);
+Object.assign(process.env, {
+  AWS_EC2_METADATA_DISABLED: "true",
+  AWS_CONFIG_FILE: "/dev/null",
+  AWS_SHARED_CREDENTIALS_FILE: "/dev/null",
+  AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED: "true",
+  METADATA_SERVER_DETECTION: "none",
+  CLOUDSDK_CONFIG: "/dev/null",
+});

@@ -53,6 +53,8 @@ export async function run(text: string, { config = {}, ...options } = {}) {
     ...invocation,
     backend,
     dialect: config.dialect ?? "wdl",
+    storage: config.storage,
+    urlPolicy: config.urlPolicy,
     fail: config.fail ?? "slow",
     folder,
     session,

@@ -130,8 +130,8 @@ describe("input files", () => {
 describe("a URL", () => {
   async function serve() {
     const requests = [];
-    const server = createServer(({ url }, response) => {
-      requests.push(url);
+    const server = createServer(({ url, method }, response) => {
+      if (method === "GET") requests.push(url);
       const isFlaky =
         url.includes("flaky") && requests.filter((other) => other === url).length === 1;
       response.writeHead(url.includes("absent") ? 404 : isFlaky ? 503 : 200).end(url);
@@ -171,9 +171,7 @@ describe("a URL", () => {
     const { error } = await run(task("input { File f } command {}"), {
       args: [`f=${base}/absent?secret`],
     });
-    expect(error).toBe(
-      `main.wdl:3:9: in \`t\`: ${base}/absent?… cannot be downloaded: the server answers 404`,
-    );
+    expect(error).toBe(`main.wdl:3:9: ${base}/absent?… cannot be read: the server answers 404`);
   });
 });
 

@@ -94,7 +94,7 @@ describe("wdl-lint run", () => {
 
   it.each([
     [["a.wdl"], 1, "`hello.name`: this required input"],
-    [["a.wdl", "name=x", "f=gs://bucket/a"], 1, "gs://bucket/a cannot be reached"],
+    [["a.wdl", "name=x", "f=drs://host/a"], 1, "drs://host/a cannot be read"],
     [["broken.wdl"], 1, "broken.wdl:1:22"],
     [["remote.wdl", "--offline"], 1, "this import is needed"],
     [["absent.wdl"], 2, "`absent.wdl` does not exist"],

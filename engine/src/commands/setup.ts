@@ -6,6 +6,8 @@ import type { RunConfig } from "../config/sections.js";
 import { OutputFolder } from "../provenance/output-folder.js";
 import type { Engine } from "../runs/run.js";
 import { storageOf } from "../server/settings.js";
+import { resolveMirrors } from "../storage/mirrors.js";
+import type { StorageConfig, StorageSettings } from "../storage/settings.js";
 import { realPathOf } from "../system/file-system.js";
 
 interface SetupFlags {
@@ -34,6 +36,10 @@ export async function engineFor(
   const outputFolder = realPathOf(outputPath);
   const { catalog, runsOn } = await linter.settings();
   const dialect = dialectOf(config.dialect, runsOn);
+  const storage = storageSettingsOf(
+    { cache_dir: join(outputFolder, "cache"), ...config.storage },
+    cwd,
+  );
   const backend = await chooseBackend({
     types: catalog.backends,
     config: { ...config, dialect },
@@ -47,6 +53,7 @@ export async function engineFor(
     backend,
     cwd,
     dialect,
+    storage,
     fail: config.fail ?? "slow",
     container,
     cache: mode && {
@@ -59,6 +66,14 @@ export async function engineFor(
           : realPathOf(resolve(cwd, folder)),
     },
   };
+}
+
+function storageSettingsOf(
+  { cache_dir: folder, mirrors = {}, ...config }: StorageConfig,
+  cwd: string,
+): StorageSettings {
+  const cacheFolder = folder === undefined ? undefined : realPathOf(resolve(cwd, folder));
+  return { ...config, cacheFolder, mirrors: resolveMirrors(mirrors, cwd) };
 }
 
 /** The images that a back end keeps are those of `run`. A result from its call cache would test nothing. */

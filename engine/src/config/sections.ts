@@ -1,5 +1,6 @@
 import type { Schema } from "@wdl-lint/core";
 import { BACKEND_KEYS } from "../backends/settings.js";
+import { STORAGE_SECTION, type StorageConfig } from "../storage/settings.js";
 import type { Dialect } from "./dialect.js";
 
 /** What becomes of a task that asks for more than there is. */
@@ -17,6 +18,7 @@ export interface RunConfig {
   readonly backends?: Readonly<
     Record<string, Readonly<{ type?: string } & Record<string, unknown>>>
   >;
+  readonly storage?: StorageConfig;
   readonly task?: {
     readonly container?: string;
     readonly cpu_limit_behavior?: LimitBehavior;
@@ -42,6 +44,7 @@ export const RUN_SECTION: Schema = {
       type: "object",
       additionalProperties: { type: "object", properties: BACKEND_KEYS },
     },
+    storage: STORAGE_SECTION,
     task: {
       type: "object",
       properties: {

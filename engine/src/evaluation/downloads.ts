@@ -1,121 +1,165 @@
-import { createWriteStream, mkdirSync, renameSync } from "node:fs";
+import { existsSync, mkdirSync, renameSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { Readable } from "node:stream";
-import { pipeline } from "node:stream/promises";
-import { setTimeout as sleep } from "node:timers/promises";
 import { reasonOf, RunError, Stopped } from "../messages/errors.js";
+import { Layout, linkToCache } from "../storage/layout.js";
+import { mirroredPath } from "../storage/mirrors.js";
+import type { Found, Remote, RemoteSettings } from "../storage/remote.js";
+import { hasDotSegment, type RemoteFile } from "../storage/store.js";
+import { unsupportedUrl, withoutSecrets } from "../storage/urls.js";
 import { digestOf } from "../system/digest.js";
 import { Gate } from "../system/gate.js";
+import { Results } from "./pending.js";
 
-const AT_ONCE = 4;
-const PAUSES_MILLISECONDS = [500, 2000];
+const DOWNLOADS_AT_ONCE = 4;
+const LOOKUPS_AT_ONCE = 16;
 
-/** Evaluation is synchronous. It throws this to be begun again when a download has ended. */
-class Pending extends Error {
-  constructor(readonly done: Promise<unknown>) {
-    super();
-  }
+/** How an expression reads URLs. Call both methods under `patiently`. */
+export interface UrlReader {
+  /** The local paths of the files and folders, which are downloaded side by side. */
+  pathsOf(urls: readonly string[]): string[];
+  /** Their sizes in bytes, or for a mirrored one its path. A file of unknown size is downloaded. */
+  sizesOf(urls: readonly string[]): (number | string)[];
 }
 
-/** Runs `evaluate` until it no longer waits for a download. */
-export async function patiently<Result>(evaluate: () => Result): Promise<Result> {
-  for (;;) {
-    try {
-      return evaluate();
-    } catch (error) {
-      if (!(error instanceof Pending)) throw error;
-      await error.done;
-    }
-  }
+/** For expressions that are evaluated outside a run. */
+export const NO_URLS: UrlReader = { pathsOf: refuse, sizesOf: refuse };
+
+function refuse(urls: readonly string[]): never[] {
+  if (urls.length > 0) throw new RunError("a URL can be read only in a run");
+  return [];
 }
 
-/** The `http(s)` files of one run. Each is fetched once, and those of one folder stay together. */
-export class Downloads {
-  readonly #outcomes = new Map<string, string | RunError | Promise<void>>();
-  readonly #gate = new Gate(AT_ONCE);
+/** What is at a URL, or the path of its copy in a mirror. */
+export type Lookup = Found | { readonly kind: "mirrored"; readonly path: string };
+
+/** The remote files and folders of one run. Each is looked up once, and downloaded at most once. */
+export class Downloads implements UrlReader {
+  readonly #lookups = new Results((url) => this.#lookUp(url));
+  readonly #paths = new Results((url) => this.#localize(url));
+  readonly #siblings = new Results((url) =>
+    this.lookUp(url).then(
+      () => this.#paths.get(url),
+      () => undefined,
+    ),
+  );
+  readonly #lookupGate = new Gate(LOOKUPS_AT_ONCE);
+  readonly #downloadGate = new Gate(DOWNLOADS_AT_ONCE);
+  readonly #layout: Layout;
+  #loaded: Promise<Remote> | undefined;
 
   constructor(
     private readonly folder: string,
+    private readonly settings: RemoteSettings,
     private readonly signal: AbortSignal,
-  ) {}
-
-  /** For expressions that are evaluated outside a run. */
-  static disabled(): Downloads {
-    return new Downloads("", AbortSignal.abort());
+    private readonly log: (message: string) => void,
+  ) {
+    this.#layout = new Layout(folder);
   }
 
-  /** Where the file lies. To be called under `patiently`. */
-  pathOf(url: string): string {
-    this.require([url]);
-    const outcome = this.#outcomes.get(url);
-    if (typeof outcome === "string") return outcome;
-    throw new RunError(outcome instanceof RunError ? outcome.message : `${url} was not fetched`);
+  lookUp(url: string): Promise<Lookup> {
+    return this.#lookups.get(url);
   }
 
-  /** Fetches all of these side by side. To be called under `patiently`. */
-  require(urls: readonly string[]): void {
-    const running = urls.flatMap((url) => {
-      if (!this.#outcomes.has(url))
-        this.#outcomes.set(
-          url,
-          this.#gate.pass(() => this.#fetch(url)),
-        );
-      const outcome = this.#outcomes.get(url);
-      return outcome instanceof Promise ? [outcome] : [];
-    });
-    if (running.length > 0) throw new Pending(Promise.all(running));
+  pathsOf(urls: readonly string[]): string[] {
+    return withOwnError(() => this.#paths.now(urls));
   }
 
-  async #fetch(url: string): Promise<void> {
-    for (const pause of [...PAUSES_MILLISECONDS, undefined]) {
-      try {
-        return void this.#outcomes.set(url, await this.#save(new URL(url)));
-      } catch (error) {
-        if (this.signal.aborted) throw new Stopped();
-        if (pause !== undefined && !(error instanceof RunError)) await sleep(pause);
-        else
-          return void this.#outcomes.set(
-            url,
-            new RunError(`${shown(url)} cannot be downloaded: ${reasonOf(error)}`),
-          );
-      }
-    }
+  sizesOf(urls: readonly string[]): (number | string)[] {
+    const sizes = withOwnError(() => this.#lookups.now(urls)).map(sizeOf);
+    const unknown = urls.filter((_, index) => sizes[index] === undefined);
+    return [...sizes.filter((size) => size !== undefined), ...this.pathsOf(unknown)];
   }
 
-  async #save(url: URL): Promise<string> {
-    const { signal } = this;
-    // `fetch` would unpack a .gz file that a server sends as compressed text.
-    const response = await fetch(url, { signal, headers: { "accept-encoding": "identity" } });
-    if (!response.ok) {
-      await response.body?.cancel();
-      const mayPass = response.status >= 500 || response.status === 429;
-      throw new (mayPass ? Error : RunError)(`the server answers ${response.status}`);
-    }
-    const path = this.#placeFor(url);
-    mkdirSync(dirname(path), { recursive: true });
-    const part = join(this.folder, `${digestOf(url.href).slice(0, 16)}.part`);
-    const body = response.body ? Readable.fromWeb(response.body) : Readable.from([]);
-    await pipeline(body, createWriteStream(part), { signal });
-    renameSync(part, path);
+  /**
+   * Downloads the files that are beside downloaded ones in their remote folder, such as the index that
+   * `bam + ".bai"` names. It skips those that are not there. Call it under `patiently`.
+   */
+  addSiblings(paths: readonly string[]): void {
+    const urls = paths.flatMap((path) =>
+      existsSync(path) ? [] : (this.#layout.urlFor(path) ?? []),
+    );
+    withOwnError(() => this.#siblings.now(urls));
+  }
+
+  get #remote(): Promise<Remote> {
+    return (this.#loaded ??= import("../storage/remote.js").then(
+      ({ Remote }) => new Remote(this.settings, this.signal),
+    ));
+  }
+
+  async #lookUp(url: string): Promise<Lookup> {
+    const { policy, mirrors = {} } = this.settings;
+    const problem =
+      policy && !policy.allows(url)
+        ? "is not among the URLs that the server allows"
+        : unsupportedUrl(url);
+    if (problem !== undefined) throw new RunError(`${withoutSecrets(url)} ${problem}`);
+    const path = mirroredPath(mirrors, url);
+    return path === undefined ? this.#find(url) : { kind: "mirrored", path };
+  }
+
+  #find(url: string): Promise<Found> {
+    return this.#explained(
+      url,
+      this.#lookupGate.pass(async () => (await this.#remote).find(url)),
+    );
+  }
+
+  async #localize(url: string): Promise<string> {
+    const found = await this.lookUp(url);
+    if (found.kind === "mirrored") return found.path;
+    const path = this.#layout.pathFor(url);
+    if (found.kind === "File") await this.#explained(url, this.#download(url, found.file, path));
+    else await Promise.all([...found.sizes.keys()].map((name) => this.#addMember(url, name, path)));
     return path;
   }
 
-  readonly #owners = new Map<string, string>();
+  /** A name that ends in a slash is an object that marks a folder. */
+  async #addMember(folderUrl: string, name: string, folder: string): Promise<void> {
+    const url = folderUrl.replace(/\/?$/, "/") + name;
+    if (hasDotSegment(name))
+      throw new RunError(`${url} cannot be read: its name is not a valid path`);
+    if (name === "" || name.endsWith("/"))
+      return void mkdirSync(join(folder, name), { recursive: true });
+    const found = await this.#find(url);
+    if (found.kind === "File")
+      await this.#explained(url, this.#download(url, found.file, join(folder, name)));
+  }
 
-  /** Addresses that differ only in their query, as signed ones may, share a folder but not a name. */
-  #placeFor(url: URL): string {
-    const encoded = url.pathname.slice(url.pathname.lastIndexOf("/") + 1);
-    const name =
-      new URLSearchParams(`n=${encoded.replace(/[+&]/g, encodeURIComponent)}`).get("n") ?? "";
-    const under = (key: string): string =>
-      join(this.folder, digestOf(key).slice(0, 16), name.replace(/[/\0]|^\.{0,2}$/g, "_"));
-    const shared = under(new URL(".", url).href);
-    if (!this.#owners.has(shared)) this.#owners.set(shared, url.href);
-    return this.#owners.get(shared) === url.href ? shared : under(url.href);
+  #download(url: string, file: RemoteFile, path: string): Promise<void> {
+    return this.#downloadGate.pass(async () => {
+      this.signal.throwIfAborted();
+      mkdirSync(dirname(path), { recursive: true });
+      const part = join(this.folder, `${digestOf(path).slice(0, 16)}.part`);
+      const report = (progress?: string): void =>
+        this.log(`downloading ${withoutSecrets(url)}${progress ? `: ${progress}` : ""}`);
+      const stored = await (await this.#remote).download(file, part, report);
+      if (stored === part) renameSync(part, path);
+      else linkToCache(stored, path);
+    });
+  }
+
+  async #explained<Result>(url: string, work: Promise<Result>): Promise<Result> {
+    try {
+      return await work;
+    } catch (error) {
+      if (this.signal.aborted) throw new Stopped();
+      throw new RunError(withoutSecrets(`${url} cannot be read: ${reasonOf(error)}`));
+    }
   }
 }
 
-/** A query may hold a secret. */
-function shown(url: string): string {
-  return url.replace(/\?.*/, "?…");
+function sizeOf(found: Lookup): number | string | undefined {
+  if (found.kind === "mirrored") return found.path;
+  if (found.kind === "File") return found.file.size;
+  return [...found.sizes.values()].reduce((sum, size) => sum + size, 0);
+}
+
+/** An error gets the place where it is caught, so each use of a URL needs an error of its own. */
+function withOwnError<Result>(work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof RunError ? new RunError(error.message) : error;
+  }
 }

@@ -3,6 +3,7 @@ import { dirname, isAbsolute, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { isAtLeast, type Model, type Type } from "@wdl-lint/core";
 import { codeOf, RunError } from "../messages/errors.js";
+import { specialFileProblem } from "../system/special-files.js";
 import { isLenient } from "../values/coerce.js";
 import type { PathTest } from "../values/equality.js";
 import { mapOf } from "../values/maps.js";
@@ -16,7 +17,7 @@ import {
   type PathValue,
   type Value,
 } from "../values/value.js";
-import { isUrl, isWebAddress } from "../storage/urls.js";
+import { isUrl, withoutSecrets } from "../storage/urls.js";
 import type { Site } from "./site.js";
 
 /** Outside a task's outputs, a path counts from its WDL file. Older engines count from `cwd`. */
@@ -32,15 +33,12 @@ export function absolutePath(path: string, bases: Site["bases"]): string {
   return bases.map((base) => resolve(base, path)).find(existsSync) ?? resolve(bases[0], path);
 }
 
-/** Where on this machine a path or URL lies. */
+/** The local path of a path or URL. A URL is downloaded. */
 export function localPath(site: Site, path: string): string {
-  if (isWebAddress(path)) return site.downloads.pathOf(path);
-  if (isUrl(path)) throw new RunError(`${path} ${UNREACHABLE}`);
   if (path === "") throw new RunError("an empty string names no file");
-  return absolutePath(path, site.bases);
+  const [download] = isUrl(path) ? site.downloads.pathsOf([path]) : [];
+  return download ?? absolutePath(path, site.bases);
 }
-
-export const UNREACHABLE = "cannot be reached: only paths and `http(s)` addresses can";
 
 export function kindAt(path: string): PathValue["kind"] | undefined {
   if (path.includes("\0")) return undefined;
@@ -87,7 +85,9 @@ export function settlePaths(site: Site, value: Value, type: Type, absence: Absen
     const outcome = isOptional ? absence.optional : absence.required;
     if (!kind && outcome !== "fail") return outcome === "keep" ? given : null;
     if (given.path === "") throw new RunError("an empty string names no file");
-    const fault = kind ? kindFault(given.kind, kind, site.model) : "does not exist";
+    const fault = kind
+      ? (specialFileProblem(path) ?? kindFault(given.kind, kind, site.model))
+      : "does not exist";
     if (fault !== undefined) throw new RunError(`${path} ${fault}`);
     return { kind: given.kind, path };
   });
@@ -99,11 +99,13 @@ export function downloadAll(site: Site, value: Value): Value {
     .map(({ path }) => path)
     .filter(isUrl);
   if (urls.length === 0) return value;
-  site.downloads.require(urls.filter(isWebAddress));
-  return replacePaths(value, undefined, ({ kind, path }) => {
-    if (kind === "Directory" && isUrl(path))
-      throw new RunError(`the folder ${path} cannot be downloaded`);
-    return { kind, path: isUrl(path) ? localPath(site, path) : path };
+  const downloads = new Map(site.downloads.pathsOf(urls).map((path, index) => [urls[index], path]));
+  return replacePaths(value, undefined, (given) => {
+    const path = downloads.get(given.path);
+    if (path === undefined) return given;
+    const problem = kindFault(given.kind, kindAt(path) ?? given.kind, site.model);
+    if (problem !== undefined) throw new RunError(`${withoutSecrets(given.path)} ${problem}`);
+    return { kind: given.kind, path };
   });
 }
 

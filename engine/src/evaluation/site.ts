@@ -1,7 +1,7 @@
 import type { Model, NameReference, Version } from "@wdl-lint/core";
 import type { Dialect } from "../config/dialect.js";
 import type { Value } from "../values/value.js";
-import type { Downloads } from "./downloads.js";
+import type { UrlReader } from "./downloads.js";
 
 /** Where an expression is evaluated: its file, its names and its folders. */
 export interface Site {
@@ -15,7 +15,7 @@ export interface Site {
   readonly bases: readonly [string, ...string[]];
   /** Where `write_*` puts its files. */
   readonly tmp: string;
-  readonly downloads: Downloads;
+  readonly downloads: UrlReader;
   /** The folder of the attempt whose outputs are being evaluated. */
   readonly attempt?: string;
 }

@@ -1,11 +1,15 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { isUrl } from "../storage/urls.js";
 import { kindAt, localPath } from "./paths.js";
 import type { Site } from "./site.js";
 
 /** The total size of files and folders, given by path or URL. */
 export function totalBytes(site: Site, paths: readonly string[]): number {
-  return paths.reduce((sum, path) => sum + bytesAt(localPath(site, path)), 0);
+  const local = paths.filter((path) => !isUrl(path)).map((path) => localPath(site, path));
+  return [...local, ...site.downloads.sizesOf(paths.filter(isUrl))]
+    .map((size) => (typeof size === "string" ? bytesAt(size) : size))
+    .reduce((sum, size) => sum + size, 0);
 }
 
 function bytesAt(path: string): number {

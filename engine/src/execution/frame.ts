@@ -13,6 +13,7 @@ import { evaluate, evaluateCondition } from "../evaluation/evaluate.js";
 import type { Site } from "../evaluation/site.js";
 import { asList } from "../stdlib/arguments.js";
 import { is, objectOf, type List, type Value } from "../values/value.js";
+import { startShallow } from "./depth.js";
 import { callsNamed, ownersIn } from "./names.js";
 
 type Block = Scatter | Conditional;
@@ -74,7 +75,7 @@ export class Frame {
     const owner = ownersIn(this.body).get(name);
     if (!owner) return this.parent?.valueOf(name) ?? Promise.resolve(null);
     let value = this.#values.get(name);
-    if (!value) this.#values.set(name, (value = this.#start(owner, name)));
+    if (!value) this.#values.set(name, (value = startShallow(() => this.#start(owner, name))));
     return value;
   }
 

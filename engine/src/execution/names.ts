@@ -1,6 +1,7 @@
 import {
   walk,
   type Call,
+  type CallableDefinition,
   type Model,
   type NameReference,
   type Node,
@@ -9,6 +10,18 @@ import {
 
 function nameOfCall({ alias, target }: Call): string {
   return (alias ?? target.at(-1))?.name ?? "";
+}
+
+/** The statements of a task or workflow, with its inputs and without its outputs. */
+export function bodyOf({ node }: CallableDefinition): Statement[] {
+  const items: readonly Node[] = node.items;
+  return items.flatMap((item): readonly Statement[] => {
+    if (item.kind === "InputSection") return item.items;
+    const { kind } = item;
+    return kind === "Declaration" || kind === "Call" || kind === "Scatter" || kind === "Conditional"
+      ? [item]
+      : [];
+  });
 }
 
 /** The bodies directly inside a statement. */

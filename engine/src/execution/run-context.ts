@@ -10,6 +10,7 @@ import type { Site } from "../evaluation/site.js";
 import type { Inputs } from "../inputs/bind.js";
 import { Stopped } from "../messages/errors.js";
 import { modelOf, type Program } from "../program/program.js";
+import type { StorageSettings } from "../storage/settings.js";
 import type { UrlPolicy } from "../storage/urls.js";
 import { Gate } from "../system/gate.js";
 import type { Call, RunEvent, RunListener } from "./events.js";
@@ -25,6 +26,7 @@ export interface RunSettings {
   /** The image of a task that names none. */
   readonly container?: string;
   readonly cache?: CacheSettings;
+  readonly storage?: StorageSettings;
   readonly dialect: Dialect;
   /** Without one, the run can read every URL, with the credentials of this process. */
   readonly urlPolicy?: UrlPolicy;
@@ -35,9 +37,9 @@ export class RunContext {
   /** The first thing that went wrong. */
   failure: { readonly error: unknown } | undefined;
   readonly cache: CallCache | undefined;
+  readonly downloads: Downloads;
   readonly #stopping = new AbortController();
   readonly #killing = new AbortController();
-  readonly #downloads: Downloads;
   readonly #gate: Gate;
   readonly #admitted = new Set<Promise<unknown>>();
   readonly #warnings = new Set<string>();
@@ -52,7 +54,13 @@ export class RunContext {
     private readonly listener: RunListener,
   ) {
     setMaxListeners(0, this.stopping, this.killing);
-    this.#downloads = new Downloads(join(directory, "tmp", "downloads"), this.stopping);
+    const { storage, urlPolicy: policy } = settings;
+    this.downloads = new Downloads(
+      join(directory, "tmp", "downloads"),
+      { ...storage, cacheFolder: storage?.cacheFolder ?? join(root, "cache"), policy },
+      this.stopping,
+      (message) => this.emit({ kind: "note", message }),
+    );
     this.#gate = new Gate(settings.backend.width);
     const { cache, program } = settings;
     this.cache = cache && new CallCache(cache, { program, root, directory }, this.killing);
@@ -79,7 +87,7 @@ export class RunContext {
       models: program.models,
       bases: basesOf(model, cwd),
       tmp: join(directory, "tmp"),
-      downloads: this.#downloads,
+      downloads: this.downloads,
     };
   }
 

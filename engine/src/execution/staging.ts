@@ -52,9 +52,9 @@ export class Staging {
   }
 
   /** A declaration such as `File bai = bam + ".bai"` means the file beside the original. */
-  addSibling(path: string): void {
+  siblingOf(path: string): string | undefined {
     const folder = this.#originals.get(dirname(path));
-    if (folder !== undefined) this.add(join(folder, basename(path)));
+    return folder === undefined ? undefined : join(folder, basename(path));
   }
 
   originalOf(path: string): string {

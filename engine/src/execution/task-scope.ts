@@ -14,6 +14,7 @@ import { declarationsOf, isInput, type Declared } from "../program/declarations.
 import { textOf } from "../values/text.js";
 import { pathsIn, type Members, type Value } from "../values/value.js";
 import type { Call } from "./events.js";
+import { inEvaluationOrder } from "./evaluation-order.js";
 import { givenValue } from "./given.js";
 import type { RunContext } from "./run-context.js";
 import type { Staging } from "./staging.js";
@@ -42,6 +43,7 @@ export class TaskScope {
 
   /** Evaluates the inputs and private declarations, and gives those that are `env`. */
   declare(): Record<string, string> {
+    this.#evaluateAll(({ role }) => role !== "output");
     const environment: Record<string, string> = {};
     for (const declared of this.#declarations) {
       if (declared.role === "output") continue;
@@ -63,8 +65,14 @@ export class TaskScope {
 
   outputs(attempt: string): Members {
     this.#outputSite = { ...this.site, attempt, bases: [join(attempt, "work")] };
+    this.#evaluateAll(({ role }) => role === "output");
     const outputs = this.#declarations.filter(({ role }) => role === "output");
     return new Map(outputs.map((declared) => [declared.name, this.#valueOf(declared)]));
+  }
+
+  #evaluateAll(isWanted: (declared: Declared) => boolean): void {
+    for (const declared of inEvaluationOrder(this.site.model, this.#declarations))
+      if (isWanted(declared)) this.#valueOf(declared);
   }
 
   #resolve(reference: NameReference): Value {
@@ -91,7 +99,9 @@ export class TaskScope {
     let value = givenValue(this.run, this.call, this.inputs, declared);
     if (value === undefined) {
       value = node.value ? evaluateAs(site, node.value, type) : null;
-      for (const { path } of pathsIn(value)) staging.addSibling(path);
+      const siblings = pathsIn(value).flatMap(({ path }) => staging.siblingOf(path) ?? []);
+      this.run.downloads.addSiblings(siblings);
+      for (const path of siblings) staging.add(path);
       value = settlePaths(site, value, type, absenceInDeclarations(site));
     }
     value = downloadAll(site, value);

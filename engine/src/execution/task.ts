@@ -3,7 +3,7 @@ import { isAbsolute, join } from "node:path";
 import { sectionOf } from "@wdl-lint/core";
 import type { Allotment, Job, Reservation, TaskRequest } from "../backends/backend.js";
 import { DEFAULT_AMOUNT } from "../backends/resources.js";
-import { patiently } from "../evaluation/downloads.js";
+import { patiently } from "../evaluation/pending.js";
 import { evaluateString } from "../evaluation/evaluate.js";
 import { asRunError, located, RunError } from "../messages/errors.js";
 import { pathsIn, type Members } from "../values/value.js";

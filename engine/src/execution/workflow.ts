@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type * as Core from "@wdl-lint/core";
 import { memberOf } from "../evaluation/access.js";
-import { patiently } from "../evaluation/downloads.js";
+import { patiently } from "../evaluation/pending.js";
 import { evaluateAs } from "../evaluation/evaluate.js";
 import {
   absenceInDeclarations,
@@ -15,10 +15,11 @@ import { declarationsOf, type Declared } from "../program/declarations.js";
 import { below, callsOf, type KnownCall } from "../program/program.js";
 import { isLenient } from "../values/coerce.js";
 import { objectOf, type Members, type Value } from "../values/value.js";
+import { startShallow } from "./depth.js";
 import type { Call } from "./events.js";
 import { Frame, type Statements } from "./frame.js";
 import { givenValue } from "./given.js";
-import { referencesIn } from "./names.js";
+import { bodyOf, referencesIn } from "./names.js";
 import type { RunContext } from "./run-context.js";
 import { runTask } from "./task.js";
 import { isTask } from "./task-definition.js";
@@ -51,18 +52,7 @@ class WorkflowRun implements Statements {
   ) {
     this.#site = run.siteOf(workflow, own, () => null);
     this.model = this.#site.model;
-    const items: readonly Core.Node[] = workflow.node.items;
-    const body = items.flatMap((item): readonly Core.Statement[] => {
-      if (item.kind === "InputSection") return item.items;
-      const { kind } = item;
-      return kind === "Declaration" ||
-        kind === "Call" ||
-        kind === "Scatter" ||
-        kind === "Conditional"
-        ? [item]
-        : [];
-    });
-    this.#top = new Frame(this, body);
+    this.#top = new Frame(this, bodyOf(workflow));
   }
 
   async perform(): Promise<Members> {
@@ -115,7 +105,7 @@ class WorkflowRun implements Statements {
       const { node } = output;
       value =
         node.kind === "Declaration"
-          ? this.#valueOf(this.#top, node, MUST_EXIST)
+          ? startShallow(() => this.#valueOf(this.#top, node, MUST_EXIST))
           : Promise.resolve(null);
       this.#outputs.set(output, value);
     }

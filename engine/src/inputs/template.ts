@@ -6,7 +6,7 @@ import {
   type Type,
 } from "@wdl-lint/core";
 import { blankFor, parametersOf } from "@wdl-lint/core/inputs";
-import { Downloads } from "../evaluation/downloads.js";
+import { NO_URLS } from "../evaluation/downloads.js";
 import { evaluateAs } from "../evaluation/evaluate.js";
 import { RunError } from "../messages/errors.js";
 import type { Declared } from "../program/declarations.js";
@@ -69,7 +69,6 @@ function entryOf(program: Program, key: string, { node, type, path }: Declared):
       const valueOf = (): never => {
         throw new RunError("this default is computed");
       };
-      const downloads = Downloads.disabled();
       const site = {
         model,
         version: model.source.version,
@@ -78,7 +77,7 @@ function entryOf(program: Program, key: string, { node, type, path }: Declared):
         bases: ["/"],
         tmp: "",
         dialect: "wdl",
-        downloads,
+        downloads: NO_URLS,
       } as const;
       const value = evaluateAs(site, node.value, type);
       if (pathsIn(value).length === 0) return [key, value];

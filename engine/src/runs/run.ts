@@ -8,6 +8,7 @@ import type { OutputFolder } from "../provenance/output-folder.js";
 import { RunRecord } from "../provenance/run-record.js";
 import type { Session } from "../provenance/sessions.js";
 import { objectOf, type ObjectValue } from "../values/value.js";
+import { checkUrls } from "./check-urls.js";
 import { misreadPathIn } from "./misread-paths.js";
 
 /** What is to be run, with its checked inputs. */
@@ -88,6 +89,7 @@ async function execute(request: RunRequest, record: RunRecord): Promise<Outcome>
     if (signal.aborted) cancel();
     await request.awaitTurn?.(run.stopping);
     run.emit({ kind: "began", target: target.name, uuid, directory });
+    await checkUrls(run);
     const members = await runCallable(
       run,
       target,

@@ -10,12 +10,18 @@ export function isCloudUrl(path: string): boolean {
   return /^(?:gs|s3):\/\//i.test(path);
 }
 
+/** Unlike `decodeURIComponent`, it accepts a bare `%`. */
+export function percentDecoded(text: string): string {
+  return new URLSearchParams(`n=${text.replace(/[+&]/g, encodeURIComponent)}`).get("n") ?? "";
+}
+
 /** Why the engine cannot read a URL of this form, in words that follow the URL. */
-export function unsupportedUrl(url: string, kind: "File" | "Directory"): string | undefined {
+export function unsupportedUrl(url: string, kind?: "File" | "Directory"): string | undefined {
   if (isCloudUrl(url)) return undefined;
   if (!isWebAddress(url))
     return "cannot be read: the supported URLs are `http://`, `https://`, `gs://` and `s3://`";
-  return kind === "File" ? undefined : "is a folder, which cannot be downloaded over HTTP";
+  if (!URL.canParse(url)) return "is not a valid URL";
+  return kind === "Directory" ? "is a folder, which cannot be downloaded over HTTP" : undefined;
 }
 
 /** Removes the user name, password and query from each web address in a text. They can be secrets. */
