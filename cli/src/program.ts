@@ -13,6 +13,7 @@ import {
   parseCount,
   type RuleFlags,
 } from "./flags.js";
+import { addOldSprocketFlags } from "./sprocket-flags.js";
 import { print } from "./terminal/output.js";
 import { addVerboseFlag, withVerboseLast } from "./verbose.js";
 
@@ -94,6 +95,7 @@ export async function runProgram(given: readonly string[]): Promise<number> {
   addVerboseFlag(program, (command) =>
     createLinter(linterOptions(command.optsWithGlobals<RuleFlags>())),
   );
+  addOldSprocketFlags(program);
   await program.helpCommand(true).parseAsync(args, { from: "user" });
   return status;
 }

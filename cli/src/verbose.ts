@@ -1,13 +1,13 @@
 import type { Linter } from "@wdl-lint/core";
 import type { Command } from "commander";
 import manifest from "../package.json" with { type: "json" };
-import { printProblem } from "./terminal/output.js";
+import { hideNotes, printProblem } from "./terminal/output.js";
 
 const TAKES_VALUE = new Set(["-c", "--config", "--plugin", "--color", "-m", "--report-mode"]);
 
 /**
- * Adds `-v` to every command that has no such flag of its own. It cannot be a global flag, because
- * that would take it from the commands of plugins.
+ * Adds `-v` and `-q` to every command that has no such flags of its own. They cannot be global flags,
+ * because that would take them from the commands of plugins.
  */
 export function addVerboseFlag(parent: Command, linterOf: (command: Command) => Linter): void {
   for (const command of parent.commands) {
@@ -15,6 +15,8 @@ export function addVerboseFlag(parent: Command, linterOf: (command: Command) => 
       addVerboseFlag(command, linterOf);
       continue;
     }
+    if (!command.options.some(({ short, long }) => short === "-q" || long === "--quiet"))
+      command.option("-q, --quiet", "print no notes").on("option:quiet", hideNotes);
     if (command.options.some(({ short, long }) => short === "-v" || long === "--verbose")) continue;
     command.option(
       "-v, --verbose",
@@ -30,21 +32,21 @@ export function addVerboseFlag(parent: Command, linterOf: (command: Command) => 
   }
 }
 
-/** Sprocket also takes the flag before the command. This moves it to where its command finds it. */
+/** Sprocket also takes these flags before the command. This moves them to where the command finds them. */
 export function withVerboseLast(args: readonly string[]): string[] {
   const end = args.includes("--") ? args.indexOf("--") : args.length;
-  const isVerbose = (word: string): boolean => /^(?:-v+|--verbose)$/.test(word);
+  const isMoved = (word: string): boolean => /^(?:-v+|--verbose|-q|--quiet)$/.test(word);
   // The words before the command are global flags, their values, and `dev`.
   const command = args.findIndex(
     (word, index) =>
       !word.startsWith("-") && word !== "dev" && !TAKES_VALUE.has(args[index - 1] ?? ""),
   );
   const before = args.slice(0, command < 0 ? 0 : Math.min(command, end));
-  if (!before.some(isVerbose)) return [...args];
+  if (!before.some(isMoved)) return [...args];
   return [
-    ...before.filter((word) => !isVerbose(word)),
+    ...before.filter((word) => !isMoved(word)),
     ...args.slice(before.length, end),
-    "--verbose",
+    ...before.filter(isMoved).map((word) => word.replace(/^-v+$/, "--verbose")),
     ...args.slice(end),
   ];
 }

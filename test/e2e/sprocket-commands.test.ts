@@ -23,6 +23,8 @@ it.each([
   "check --suppress-imports --deny-notes a.wdl",
   "dev doc -v .",
   "-vv dev doc .",
+  "dev doc -q --prioritize-workflows-view .",
+  "-q check a.wdl",
   "-c .wdllintrc -v format view a.wdl",
   "explain SnakeCase --verbose",
   "config resolve -v",
@@ -40,6 +42,15 @@ it("-v says what is in use, and changes no result", () => {
   const { stdout, stderr } = sprocket("check a.wdl -v -f json");
   expect(JSON.parse(stdout)).toHaveLength(1);
   expect(stderr).toMatch(/configs: .wdllintrc\n.*plugins: @wdl-lint\/engine\n.*finished in/);
+});
+
+it("the older flags of `run` work, and -q hides the note about them", () => {
+  const cwd = folderWith(FILES);
+  const args = "run --output there --overwrite -e hello a.wdl".split(" ");
+  const { stdout, stderr } = wdlLint(cwd, args);
+  expect(JSON.parse(stdout)).toEqual({ "hello.said": "x" });
+  expect(stderr).toMatch(/`--overwrite` has no effect[^]*there\/runs\/hello/);
+  expect(wdlLint(cwd, ["-q", ...args]).stderr).not.toContain("no effect");
 });
 
 it("--warn and --note set a rule's severity", () => {

@@ -4,6 +4,12 @@ import { EXIT } from "../exit.js";
 
 const guarded = new Set<NodeJS.WriteStream>();
 
+let showsNotes = true;
+
+export function hideNotes(): void {
+  showsNotes = false;
+}
+
 /** Writes results to standard output. */
 export function print(text: string | Uint8Array): void {
   write(process.stdout, text);
@@ -11,7 +17,7 @@ export function print(text: string | Uint8Array): void {
 
 /** Writes what is not a result to standard error. */
 export function printProblem(kind: "error" | "note", message: string): void {
-  write(process.stderr, `${kind}: ${printable(message)}\n`);
+  if (kind === "error" || showsNotes) write(process.stderr, `${kind}: ${printable(message)}\n`);
 }
 
 /** Writes a report to standard error, where standard output is taken. */
