@@ -30,7 +30,7 @@ it("text from the user's files stays text in an inferred config", () => {
         { name: "Kept", evidence: [sentence], setting: "keep" as const },
       ];
       expect(
-        parse(configText([sentence], names, undefined, [{ title: "Names", decisions }])),
+        parse(configText([sentence], names, undefined, [], [{ title: "Names", decisions }])),
       ).toEqual({
         extends: names,
         rules: { Changed: ["on", { names, other: 1 }] },

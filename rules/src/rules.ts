@@ -110,4 +110,5 @@ export { UnusedInput } from "./unused/unused-input.js";
 export * from "./embedded/index.js";
 export { DockstoreName } from "./dockstore/dockstore-name.js";
 export { DockstorePath } from "./dockstore/dockstore-path.js";
+export { DockstoreStructure } from "./dockstore/dockstore-structure.js";
 export * from "./inputs/problem-rules.js";

@@ -257,6 +257,19 @@ describe("a proxy", () => {
     ]);
   });
 
+  it("is named when it is the problem", async () => {
+    const { host } = await listening((_, response) => response.writeHead(407).end());
+    const errorWith = async (env: object) =>
+      (await checkImporting(`http://${host}/a.wdl`, env)).stdout;
+    expect(await errorWith({ HTTP_PROXY: host })).toContain("needs a valid user name and password");
+    expect(await errorWith({ HTTP_PROXY: `http://u:100%@${host}` })).toContain(
+      "HTTP_PROXY has a bare `%`",
+    );
+    expect(await errorWith({ ALL_PROXY: `socks5://${host}` })).toContain(
+      "the proxy in ALL_PROXY is not",
+    );
+  });
+
   it.runIf(isInstalled("openssl", "version"))(
     "tunnels https, and its refusal is reported",
     async () => {
@@ -290,7 +303,9 @@ describe("a proxy", () => {
       });
       const env = { https_proxy: proxy.host, NODE_EXTRA_CA_CERTS: join(folder, "cert") };
       expect((await checkImporting(`https://${origin.host}/lib.wdl`, env)).stdout).toBe("");
-      expect((await checkImporting(`https://${origin.host}/lib.wdl`, env)).stdout).toContain("407");
+      expect((await checkImporting(`https://${origin.host}/lib.wdl`, env)).stdout).toContain(
+        "needs a valid user name",
+      );
       expect(tunnels).toEqual([origin.host, origin.host]);
     },
   );

@@ -45,7 +45,7 @@ describe("--inputs", () => {
     ],
     [
       withKey('"main.align.threads": "many"'),
-      '2:23: error[InputType]: `main.align.threads`: this needs `Int`, but is "many"',
+      '2:23: error[InputType]: `main.align.threads`: expected `Int`, but found "many"',
     ],
     [
       GOOD.replace('"id"', '"idd"'),
@@ -309,6 +309,22 @@ tools:
     "empty.json": "{}",
   };
 
+  it.each([
+    ["version: 1.2\nworkflow: []", "2:1: warning[DockstoreStructure]: `workflow` is not a key"],
+    [
+      "version: 1.2\nworkflows: main",
+      "2:1: warning[DockstoreStructure]: `workflows` must be a list",
+    ],
+    ["", "1:1: warning[DockstoreStructure]: this file has no `workflows`"],
+    [
+      DOCKSTORE.replace("testParameterFiles", "testParameterFile"),
+      "did you mean `testParameterFiles`?",
+    ],
+  ])("that would turn its own checks off is reported: %j", (text, message) => {
+    const cwd = folderWith({ ...FILES, ".dockstore.yml": text });
+    expect(wdlLint(cwd, ["check", "-m", "one-line"]).stdout).toContain(message);
+  });
+
   it.each([".dockstore.yml", ".github/.dockstore.yml"])(
     "is checked at %s, with its test files",
     (name) => {
@@ -342,5 +358,49 @@ tools:
     expect(
       findings(folderWith({ ...broken, ".wdllintignore": ".dockstore.yml" }), ["check"]),
     ).toEqual([]);
+  });
+});
+
+it.each([
+  ['"main.align.dpth": 1', "the call `align` has no such input"],
+  ['"main.samples.id": "a"', "give `main.samples` as one object"],
+  ['"main": {"fast": true}', "keys cannot be nested"],
+])("an unknown key names what it is unknown to: %s", (entry, message) => {
+  const cwd = folderWith({ "main.wdl": MAIN, "in/a.json": withKey(entry) });
+  expect(wdlLint(cwd, ["check", "main.wdl", "-i", "in/*.json"]).stdout).toContain(message);
+});
+
+it("a reversed entry under `inputs` is an error in the config", () => {
+  const cwd = folderWith({
+    ".wdllintrc": "inputs: { main.wdl: in.json }",
+    "main.wdl": MAIN,
+    "in.json": GOOD,
+  });
+  expect(wdlLint(cwd, ["check"]).stderr).toMatch(/\.wdllintrc:1:11.*the inputs files come first/);
+});
+
+it("`config init --infer` names the inputs files that fit no workflow", () => {
+  const cwd = folderWith({
+    "main.wdl": MAIN,
+    "good.json": GOOD,
+    "renamed.json": '{"old.samples": [], "old.fast": true}',
+    "results.json": '{"main.all": [], "main.was_fast": true}',
+    "settings.json": '{"editor.tabSize": 2}',
+  });
+  const { stderr } = wdlLint(cwd, ["config", "init", "--infer"]);
+  expect(stderr.match(/\w+\.json(?=` looks like)/g)).toEqual(["renamed.json"]);
+});
+
+it("`deps --reverse` takes an inputs file to its workflow, and skips other files", () => {
+  const cwd = folderWith({
+    ".wdllintrc": "inputs: { in.json: main.wdl }",
+    "main.wdl": MAIN,
+    "in.json": GOOD,
+    "README.md": "# Main",
+  });
+  expect(wdlLint(cwd, ["deps", "--reverse", "in.json", "README.md"])).toEqual({
+    status: 0,
+    stdout: "in.json\n",
+    stderr: "note: the change affects 1 workflow: `main`\n",
   });
 });

@@ -73,17 +73,35 @@ async function listAffected({
   const models = withImports(
     await linter.analyzeFiles([...new Set([...project, ...present])], { offline: true }),
   );
-  const affected = importersOf(changed, models);
-
-  const workflows = affected.flatMap(({ path, workflow }) =>
-    workflow ? { name: workflow.name, filePath: path } : [],
+  // Any named file was parsed, but one such as a README is WDL only if something imports it.
+  const imported = new Set(locationsIn(models));
+  const affected = importersOf(
+    changed.filter((path) => /\.wdl$/i.test(path) || imported.has(path)),
+    models,
   );
   const affectedPaths = affected.map(({ path }) => path);
+
+  const hasInputs = changed.some((path) => /\.(?:json|ya?ml)$/i.test(path));
+  const changedInputs = (hasInputs ? await linter.findInputs(project) : []).filter(({ path }) =>
+    changed.includes(path),
+  );
+  const users = models.filter(({ path }) =>
+    changedInputs.some(({ workflow }) => workflow === path),
+  );
+  // A link and its target are one workflow.
+  const distinct = new Map([...affected, ...users].map((model) => [realPathOf(model.path), model]));
+  const workflows = [...distinct.values()].flatMap(({ path, workflow }) =>
+    workflow ? { name: workflow.name, filePath: path } : [],
+  );
+  const inputPaths = changedInputs.map(({ path }) => path);
   if (options.json) {
-    const inputs = sorted((await linter.findInputs(affectedPaths)).map(({ path }) => path));
+    const inputs = sorted([
+      ...inputPaths,
+      ...(await linter.findInputs(affectedPaths)).map(({ path }) => path),
+    ]);
     output.print(`${JSON.stringify({ files: affectedPaths, workflows, inputs }, undefined, 2)}\n`);
   } else {
-    output.print(linesOf(affectedPaths, cwd));
+    output.print(linesOf([...affectedPaths, ...sorted(inputPaths)], cwd));
     const names = workflows.length > 0 ? `: ${listOf(workflows.map(({ name }) => name))}` : "";
     printNotices([`the change affects ${countOf(workflows.length, "workflow")}${names}`]);
   }

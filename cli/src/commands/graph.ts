@@ -24,7 +24,7 @@ export default async function printGraph({
   const path = typeof options.output === "string" ? options.output : undefined;
   if (path !== undefined && /\.(?:wdl|png|pdf|jpe?g)$/i.test(path))
     throw new UsageError(
-      `\`${path}\` cannot take the graph; use a name that ends in .mmd, .dot or .svg`,
+      `the graph cannot be written to \`${path}\`; use a name that ends in .mmd, .dot or .svg`,
     );
   const wanted =
     typeof options.format === "string"

@@ -6,7 +6,7 @@ export default definePlugin({
   meta: { name: "wdl-lint" },
   commands: {
     format: {
-      description: "lay WDL out, as Prettier does with prettier-plugin-wdl",
+      description: "format WDL files, as Prettier does with prettier-plugin-wdl",
       arguments: { "[paths...]": "files, folders and globs (default: the working directory)" },
       options: {
         "-w, --write": "rewrite the files, in the place of printing them",

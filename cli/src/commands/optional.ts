@@ -30,6 +30,7 @@ export const OPTIONAL_COMMANDS: Readonly<Record<string, Command>> = {
     options: {
       "-f, --format <name>": "mermaid, dot or svg (default: by the output's extension, or mermaid)",
       "-o, --output <file>": "write the graph to this file",
+      "--offline": "accepted for scripts; `graph` never downloads imports",
     },
     load: () => import("./graph.js"),
   },

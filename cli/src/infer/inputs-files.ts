@@ -6,14 +6,17 @@ import type { Survey } from "./survey.js";
 
 const NEVER_SEARCHED = new Set([".git", "node_modules", "cromwell-executions", "_LAST"]);
 
-/** The value of the config's `inputs`, and the number of files that it matches. */
+/** The value of the config's `inputs`, the number of files that it matches, and those that fit no workflow. */
 export async function inferInputs(
   linter: Linter,
   { files }: Survey,
-): Promise<{ globs: Map<string, string>; count: number }> {
+): Promise<{ globs: Map<string, string>; count: number; strays: string[] }> {
   const workflows = files.map(({ context }) => context.model).filter(({ workflow }) => workflow);
   const all = workflows.length === 0 ? [] : await dataFilesIn(linter, process.cwd());
-  const matched = new Map(all.map((path) => [path, workflowOf(path, workflows)]));
+  const keys = new Map(all.map((path) => [path, keysIn(path)]));
+  const matched = new Map(
+    Array.from(keys, ([path, own]) => [path, workflowOf(path, own, workflows)]),
+  );
   const globs = new Map<string, string>();
   let count = 0;
   for (const [path, workflow] of matched) {
@@ -21,7 +24,34 @@ export async function inferInputs(
     globs.set(globOf(path, matched), fromHere(workflow));
     count++;
   }
-  return { globs, count };
+  const strays = all.filter(
+    (path) =>
+      matched.get(path) === undefined && looksLikeInputs(path, keys.get(path) ?? [], workflows),
+  );
+  return { globs, count, strays: strays.map(fromHere) };
+}
+
+/** Most keys have one prefix, and they are neither a run's outputs nor a tool's settings. */
+function looksLikeInputs(
+  path: string,
+  keys: readonly string[],
+  workflows: readonly Model[],
+): boolean {
+  const prefix = /^\w+\./.exec(keys[0] ?? "")?.[0];
+  if (prefix === undefined || !keys.every((key) => key.startsWith(prefix))) return false;
+  const names = keys.map((key) => key.slice(prefix.length));
+  const count = (has: (name: string) => boolean | undefined): number =>
+    names.filter(has).length * 2;
+  if (workflows.some(({ workflow }) => count((name) => workflow?.outputs.has(name)) > names.length))
+    return false;
+  return (
+    /input/i.test(fromHere(path)) ||
+    workflows.some(
+      ({ workflow }) =>
+        `${workflow?.name}.` === prefix ||
+        count((name) => workflow?.inputs.has(name)) > names.length,
+    )
+  );
 }
 
 async function dataFilesIn(linter: Linter, folder: string): Promise<string[]> {
@@ -52,8 +82,11 @@ function entriesOf(folder: string): Dirent[] {
 }
 
 /** The workflow whose inputs most of a file's keys name. Of several with one name, the nearest is chosen. */
-function workflowOf(path: string, workflows: readonly Model[]): string | undefined {
-  const keys = keysIn(path);
+function workflowOf(
+  path: string,
+  keys: readonly string[],
+  workflows: readonly Model[],
+): string | undefined {
   const candidates = workflows.flatMap((model) => {
     const { workflow } = model;
     const own = keys.filter((key) => key.startsWith(`${workflow?.name}.`));

@@ -1,4 +1,5 @@
 import { countOf, type Linter } from "@wdl-lint/core";
+import { printNotices } from "../terminal/notices.js";
 import type { Table } from "./config-text.js";
 import { ownUrlPrefixes } from "./import-map.js";
 import { inferInputs } from "./inputs-files.js";
@@ -8,7 +9,13 @@ import type { Survey } from "./survey.js";
 export async function inferTables(linter: Linter, survey: Survey): Promise<Table[]> {
   const prefixes = ownUrlPrefixes(survey);
   const imports = [...prefixes.values()].reduce((sum, count) => sum + count, 0);
-  const { globs, count } = await inferInputs(linter, survey);
+  const { globs, count, strays } = await inferInputs(linter, survey);
+  printNotices(
+    strays.map(
+      (path) =>
+        `\`${path}\` looks like an inputs file, but its keys fit no workflow, so it is not listed`,
+    ),
+  );
   const tables = [
     {
       key: "import_map",

@@ -19,7 +19,7 @@ export const DockstorePath = defineRule({
     severity: "error",
     severities: { readMe: "warning", relative: "warning" },
     messages: {
-      descriptor: "`{{path}}` does not exist, so Dockstore cannot read this workflow{{advice}}",
+      descriptor: "there is no file `{{path}}`, so Dockstore cannot read this workflow{{advice}}",
       test: "`{{path}}` does not exist, but is listed as a test parameter file",
       readMe: "`{{path}}` does not exist, but is listed as the README",
       relative: "`{{path}}` needs a `/` at its start, because Dockstore expects an absolute path",

@@ -3,7 +3,7 @@ import type { Example } from "@wdl-lint/core";
 /** A `.dockstore.yml` with these names and paths, in a repository that has `wdl/align.wdl`. */
 export function dockstoreExample(
   ...entries: readonly (readonly [name: string, path: string])[]
-): Example {
+): Exclude<Example, string> {
   const lines = entries.map(
     ([name, path]) => `  - name: ${name}\n    subclass: WDL\n    primaryDescriptorPath: ${path}\n`,
   );

@@ -1,5 +1,5 @@
 import type { NonstandardSyntax } from "../../language/inputs/data-file.js";
-import type { Entry, Mapping } from "../../language/inputs/datum.js";
+import type { Datum, Entry, Mapping } from "../../language/inputs/datum.js";
 import type { DockstoreEntry } from "../../language/inputs/dockstore.js";
 import type { Parameters } from "../../language/inputs/parameters.js";
 import type { InputProblem } from "../../language/inputs/problem.js";
@@ -139,6 +139,8 @@ export interface DockstoreContext<
 > extends DataContext<MessageId, Options> {
   /** The folder to which its paths are relative. */
   readonly root: string;
+  /** The whole file. */
+  readonly data: Datum;
   /** Its entries for WDL. */
   readonly entries: readonly DockstoreEntry[];
   /** The WDL files that are linted with it. */

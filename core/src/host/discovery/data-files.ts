@@ -91,6 +91,10 @@ export class DataFinder {
       const base = layer.globBase ?? layer.directory;
       for (const [glob, workflow] of Object.entries(layer.config.inputs ?? {})) {
         const path = resolve(base, workflow);
+        if (/\.wdl$/i.test(glob) && !/\.wdl$/i.test(workflow)) {
+          const advice = `the inputs files come first: \`${JSON.stringify(workflow)}: ${glob}\``;
+          throw configError(layer, ["inputs", glob], "key", advice);
+        }
         if (!isFile(path))
           throw configError(layer, ["inputs", glob], "value", `there is no file \`${workflow}\``);
         const found = await findFiles([glob], base, this.ignores, DATA_NAMES);

@@ -142,7 +142,21 @@ class Binder<Given extends Entry> implements Binding<Given> {
     if (meant !== undefined) this.#meant.add(meant);
     const { name } = this.target;
     const key = meant && `${name}.${meant}`;
-    this.#refuse("UnknownKey", entry, `\`${name}\` has no such input${offer(key)}`, key);
+    this.#refuse("UnknownKey", entry, this.#whyUnknown(path) + offer(key), key);
+  }
+
+  #whyUnknown(path: string): string {
+    const { name } = this.target;
+    const { inputs, tasks } = this.#parameters;
+    if (path === name)
+      return `each key must be a full name, such as \`${name}.INPUT\`; keys cannot be nested`;
+    const owner = path.slice(0, Math.max(path.lastIndexOf("."), 0));
+    if (inputs.has(owner))
+      return `a member cannot be set alone; give \`${name}.${owner}\` as one object`;
+    const isCall =
+      owner !== "" &&
+      (tasks.has(owner) || [...inputs.keys()].some((key) => key.startsWith(`${owner}.`)));
+    return `${isCall ? `the call \`${owner}\`` : `\`${name}\``} has no such input`;
   }
 
   #refuse(code: InputProblem["code"], entry: Given, message: string, meant?: string): void {

@@ -58,7 +58,7 @@ export class Converter {
     }
     const value = this.#attempt(datum, type, key);
     if (value !== undefined) return value;
-    const message = `this needs \`${typeName(type)}\`, but is ${describeDatum(datum)}${adviceFor(datum, type)}`;
+    const message = `expected \`${typeName(type)}\`, but found ${describeDatum(datum)}${adviceFor(datum, type)}`;
     return this.#refuse("WrongValue", datum, key, message);
   }
 

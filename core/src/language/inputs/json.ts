@@ -40,7 +40,7 @@ function faultOf(text: string, error: ParseError | undefined): string {
   if (/^-?(?:nan|inf(?:inity)?)$/i.test(word)) return `JSON has no number \`${word}\``;
   if (/^(?:true|false|null|none)$/i.test(word))
     return `\`${word}\` has to be \`${word.toLowerCase().replace("none", "null")}\``;
-  return "this is not a JSON value; a string needs straight double quotes";
+  return "expected a value; text must be in straight double quotes";
 }
 
 function datumOf(text: string, node: Node): Datum {

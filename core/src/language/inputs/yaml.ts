@@ -49,8 +49,13 @@ class Reader {
     if (isAlias(node)) {
       const target = node.resolve(this.document);
       const offset = node.range?.[0] ?? near;
-      if (!target || offset < (target.range?.[1] ?? 0))
+      if (!target)
         throw new MalformedData(`nothing before this is named \`&${node.source}\``, offset);
+      if (offset < (target.range?.[1] ?? 0))
+        throw new MalformedData(
+          `\`*${node.source}\` is inside the value that it refers to`,
+          offset,
+        );
       return this.datumOf(target, offset);
     }
     if (isScalar(node)) return scalarOf(node, near);

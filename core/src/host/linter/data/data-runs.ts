@@ -73,8 +73,9 @@ export function runOnDockstore(
 ): FileRun {
   const run = newRun(file, set);
   const more = { root: rootOfDockstore(file.path), entries, wdlFiles };
-  if (file.data)
-    callRules(run, set, (rule, context) => rule.checkDockstore?.({ ...context, ...more }));
+  const { data } = file;
+  if (data)
+    callRules(run, set, (rule, context) => rule.checkDockstore?.({ ...context, ...more, data }));
   return run;
 }
 

@@ -22,7 +22,7 @@ export async function selectFiles(
   const named = existing.filter((path) => DATA_NAMES.test(path) && !folders.includes(path));
   const ofWdl = patterns.filter((pattern) => !named.includes(pathOf(pattern)));
   const found = await findFiles(ofWdl, cwd, ignores);
-  if (given.length > 0) return { ...found, data: givenInputs(found, given.map(pathOf), given) };
+  if (given.length > 0) return { ...found, data: givenInputs(found, await expanded(given, cwd)) };
   if (target !== undefined) throw new SetupError("a target needs inputs files to check");
 
   const layers = await layersWithInputs(runner, [
@@ -51,13 +51,23 @@ export async function inputsOf(
   return (await finderOf(runner)).inputsOf(wdlFiles, await layersWithInputs(runner, wdlFiles));
 }
 
-function givenInputs(
-  { files, notices }: FoundFiles,
-  paths: readonly string[],
-  names: readonly string[],
-): DataFiles | undefined {
-  const absent = names.find((_, index) => !existsSync(paths[index] ?? ""));
-  if (absent !== undefined) throw new SetupError(`the inputs file \`${absent}\` does not exist`);
+/** The paths of the inputs files that were given by name or by glob. */
+async function expanded(names: readonly string[], cwd: string): Promise<string[]> {
+  const paths: string[] = [];
+  for (const name of names) {
+    const path = resolve(cwd, name);
+    if (name === "-" || (existsSync(path) && statSync(path).isFIFO()))
+      throw new SetupError("inputs cannot be read from a pipe; write them to a file first");
+    const matches = existsSync(path)
+      ? [path]
+      : (await findFiles([name], cwd, undefined, DATA_NAMES)).files;
+    if (matches.length === 0) throw new SetupError(`the inputs file \`${name}\` does not exist`);
+    paths.push(...matches);
+  }
+  return paths;
+}
+
+function givenInputs({ files, notices }: FoundFiles, paths: readonly string[]): DataFiles {
   if (files.length === 1)
     return { inputs: new Map(paths.map((path) => [path, files])), dockstores: [], notices: [] };
   const reason =
