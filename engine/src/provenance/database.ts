@@ -1,10 +1,11 @@
+import { constants } from "node:os";
 import {
   DatabaseSync,
   type DatabaseSyncInstance,
   type StatementSyncInstance,
 } from "@photostructure/sqlite";
 
-type Parameter = string | number | null;
+export type Parameter = string | number | null;
 
 export type Row = Readonly<Record<string, Parameter>>;
 
@@ -16,22 +17,22 @@ export class Database {
   readonly #statements = new Map<string, StatementSyncInstance>();
 
   constructor(path: string) {
-    this.#connection = new DatabaseSync(path, { timeout: BUSY_MILLISECONDS });
+    this.#connection = withCause(() => new DatabaseSync(path, { timeout: BUSY_MILLISECONDS }));
   }
 
   /** Runs statements that have no parameters and give no rows. */
   execute(sql: string): void {
-    this.#connection.exec(sql);
+    withCause(() => this.#connection.exec(sql));
   }
 
   /** The caller names the type of the rows that its query gives. */
   all<Result>(sql: string, ...parameters: Parameter[]): Result[] {
-    return this.#prepare(sql).all(...parameters) as Result[];
+    return withCause(() => this.#prepare(sql).all(...parameters) as Result[]);
   }
 
   /** Gives the id of the row that it inserts, if it does. */
   run(sql: string, ...parameters: Parameter[]): number {
-    return Number(this.#prepare(sql).run(...parameters).lastInsertRowid);
+    return Number(withCause(() => this.#prepare(sql).run(...parameters)).lastInsertRowid);
   }
 
   insert(table: string, row: Row): number {
@@ -70,5 +71,17 @@ export class Database {
     let statement = this.#statements.get(sql);
     if (!statement) this.#statements.set(sql, (statement = this.#connection.prepare(sql)));
     return statement;
+  }
+}
+
+/** SQLite reports some failures for lack of space only as "disk I/O error". This adds their code. */
+function withCause<Result>(work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof Error && "systemErrno" in error)) throw error;
+    const codes = ["ENOSPC", "EDQUOT"] as const;
+    const code = codes.find((name) => constants.errno[name] === error.systemErrno);
+    throw code === undefined ? error : Object.assign(error, { code });
   }
 }

@@ -63,7 +63,7 @@ export function listRuns(
   folder: OutputFolder,
   { target, status, prefix = "", limit }: RunFilter,
 ): RunSummary[] {
-  const rows = folder.database.all<RunSummary>(
+  const rows = folder.query<RunSummary>(
     `SELECT runs.uuid, sessions.uuid AS session_uuid, target, status, source, directory, index_directory,
        created_by, host, runs.created_at, started_at, completed_at, error
      FROM runs JOIN sessions ON sessions.id = session_id
@@ -89,7 +89,7 @@ export function describeRun(folder: OutputFolder, prefix: string | undefined): R
   if (other)
     throw new SetupError(`the ids of several runs begin with \`${prefix}\`; give more of it`);
   const rowsOf = <Row>(columns: string, table: string): Row[] =>
-    folder.database.all<Row>(
+    folder.query<Row>(
       `SELECT ${columns} FROM ${table} WHERE run_id = (SELECT id FROM runs WHERE uuid = ?) ORDER BY rowid`,
       run.uuid,
     );

@@ -48,7 +48,8 @@ export function indexRun(
   directory: string,
 ): void {
   const { database } = folder;
-  database.transaction(() => {
+  let undo: (() => void) | undefined;
+  const index = (): void => {
     const files = database.all<{ output: string; path: string }>(
       "SELECT output, path FROM output_files WHERE run_id = ? ORDER BY rowid",
       run.id,
@@ -57,16 +58,21 @@ export function indexRun(
       { link: "outputs.json", target: folder.stored(join(run.directory, "outputs.json")) },
       ...namesFor(files),
     ].map((link) => ({ directory, ...link }));
-    replaceLinks(
-      folder,
-      currentLinks(folder).filter((link) => link.directory === directory),
-      links,
-    );
+    const before = currentLinks(folder).filter((link) => link.directory === directory);
+    undo = () => replaceLinks(folder, links, before);
+    replaceLinks(folder, before, links);
     const now = new Date().toISOString();
     for (const link of links)
       database.insert("index_log", { run_id: run.id, ...link, created_at: now });
     database.run("UPDATE runs SET index_directory = ? WHERE id = ?", directory, run.id);
-  });
+  };
+  try {
+    database.transaction(index);
+  } catch (error) {
+    // After a failed write, the links must again match the database. A `RunError` changed no link.
+    if (!(error instanceof RunError)) undo?.();
+    throw error;
+  }
 }
 
 /** Makes `index/` what the database says, and gives the links and what kept any from being made. */

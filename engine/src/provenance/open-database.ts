@@ -40,6 +40,7 @@ export function openDatabase(
   path: string,
   journal: JournalMode = "auto",
   migrations = MIGRATIONS,
+  { isBrief = false } = {},
 ): Database {
   const refusal = (fault: string): SetupError =>
     new SetupError(`${path} ${fault}; it is left as it is`);
@@ -59,7 +60,7 @@ export function openDatabase(
     if (header.readUInt32BE(HEADER.applicationId) !== APPLICATION_ID)
       throw refusal("is not wdl-lint's, and may be Sprocket's, so `-o` has to name another folder");
     checkVersion(header.readUInt32BE(HEADER.version));
-    database = new Database(path);
+    database = connect(path, isBrief);
     // What is still in the WAL may be newer than the header.
     checkVersion(Number(database.pragma("user_version")));
     if (statSync(path).size <= MOST_BYTES_TO_CHECK && database.pragma("quick_check(1)") !== "ok")
@@ -82,6 +83,24 @@ export function closeDatabase(database: Database): void {
     // They are as safe where they are.
   }
   database.close();
+}
+
+/**
+ * WAL needs a `-shm` file even for reading, and a full disk has no room for one. A command that
+ * ends soon, such as `runs list`, then locks the database for itself, which needs no such file.
+ */
+function connect(path: string, isBrief: boolean): Database {
+  const shared = new Database(path);
+  try {
+    shared.execute("PRAGMA schema_version");
+    return shared;
+  } catch (error) {
+    shared.close();
+    if (!isBrief || !["ENOSPC", "EDQUOT"].includes(codeOf(error) ?? "")) throw error;
+  }
+  const exclusive = new Database(path);
+  exclusive.execute("PRAGMA locking_mode = EXCLUSIVE");
+  return exclusive;
 }
 
 /** It gets its name only when it is whole, so runs that start together never see it half made. */

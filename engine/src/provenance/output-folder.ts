@@ -4,9 +4,12 @@ import { SetupError } from "@wdl-lint/core";
 import type { JournalMode } from "../config/sections.js";
 import { reasonOf } from "../messages/errors.js";
 import { isInside } from "../system/file-system.js";
-import type { Database } from "./database.js";
+import type { Database, Parameter } from "./database.js";
 import { closeDatabase, openDatabase } from "./open-database.js";
+import { WITH_UNSAVED_ENDS } from "./run-end.js";
+import { MIGRATIONS } from "./schema.js";
 import { markInterrupted } from "./sessions.js";
+import { UnsavedEnds } from "./unsaved-ends.js";
 
 const DATABASE_NAME = "sprocket.db";
 
@@ -21,6 +24,7 @@ interface FolderOptions {
 export class OutputFolder {
   readonly root: string;
   readonly database: Database;
+  readonly unsaved: UnsavedEnds;
 
   /** Opening it is also what finds the runs whose process has died. */
   constructor(path: string, { create = false, journal, database }: FolderOptions) {
@@ -32,8 +36,33 @@ export class OutputFolder {
       throw new SetupError(`the output folder ${path} cannot be made: ${reasonOf(error)}`);
     }
     this.root = realpathSync(path);
-    this.database = openDatabase(database ?? join(this.root, DATABASE_NAME), journal);
-    markInterrupted(this.database);
+    this.database = openDatabase(database ?? join(this.root, DATABASE_NAME), journal, MIGRATIONS, {
+      isBrief: !create,
+    });
+    this.unsaved = new UnsavedEnds(this.root, this.database);
+    this.catchUp();
+  }
+
+  /**
+   * Stores the ends of runs that could not be stored earlier, and marks the runs whose process has
+   * died. Returns the reason if that fails. The history can still be read in that case.
+   */
+  catchUp(): string | undefined {
+    try {
+      this.unsaved.save();
+      markInterrupted(this.database);
+      return undefined;
+    } catch (error) {
+      return reasonOf(error);
+    }
+  }
+
+  /** Runs a `SELECT` whose result includes the ends of runs that are not stored yet. */
+  query<Result>(sql: string, ...parameters: Parameter[]): Result[] {
+    const ends = new Map(this.unsaved.all.map((end) => [end.uuid, end]));
+    if (ends.size === 0) return this.database.all(sql, ...parameters);
+    const json = JSON.stringify([...ends.values()]);
+    return this.database.all(`${WITH_UNSAVED_ENDS} ${sql}`, json, ...parameters);
   }
 
   /** A path as it is stored in a file that lies in `from`: relative, if it moves with this folder. */
@@ -46,6 +75,8 @@ export class OutputFolder {
   }
 
   close(): void {
+    if (this.unsaved.all.length > 0) this.catchUp();
+    this.unsaved.close();
     closeDatabase(this.database);
   }
 }

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
-import { appendFileSync, existsSync, mkdirSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { printable, type Model } from "@wdl-lint/core";
+import type { Model } from "@wdl-lint/core";
 import {
   lineOf,
   type Attempt,
@@ -11,13 +11,19 @@ import {
 } from "../execution/events.js";
 import { REQUIREMENT_KEYS } from "../execution/requirements.js";
 import type { RunSettings } from "../execution/run-context.js";
+import { asRunError, reasonOf } from "../messages/errors.js";
 import { below } from "../program/program.js";
+import { withoutSecrets } from "../storage/urls.js";
 import { digestOf } from "../system/digest.js";
-import { linkRelatively, writeWhole } from "../system/file-system.js";
+import { writeWhole } from "../system/file-system.js";
 import { toJson } from "../values/json.js";
-import { objectOf, pathsIn, type ObjectValue } from "../values/value.js";
+import { objectOf, pathsIn, type ObjectValue, type Value } from "../values/value.js";
 import type { Row } from "./database.js";
 import type { OutputFolder } from "./output-folder.js";
+import { makeRunDirectory, removeRunDirectory } from "./run-directory.js";
+import { saveEnd, saveTask, type RunEnd } from "./run-end.js";
+import { appendToLogs, logEnd } from "./run-log.js";
+import { messageWithoutSecrets, valueWithoutSecrets } from "./secrets.js";
 import type { Session } from "./sessions.js";
 
 /** What is kept of one run: its folder, its log and its rows. */
@@ -25,66 +31,79 @@ export class RunRecord {
   readonly uuid = randomUUID();
   readonly id: number;
   readonly directory: string;
-  readonly #attempts = new Map<Attempt, number>();
+  /** The row of each attempt that is running. */
+  readonly #attempts = new Map<Attempt, Row>();
+  /** The rows that could not be written. They are stored with the end of the run. */
+  readonly #unsavedTasks = new Set<Row>();
 
   constructor(
     private readonly folder: OutputFolder,
-    session: Session,
+    private readonly session: Session,
     settings: RunSettings,
   ) {
     const { program, target } = settings;
     const { database } = folder;
-    const inputs = inputsOf(settings);
+    const inputs = valueWithoutSecrets(inputsOf(settings));
     const sources = Array.from(program.models.values(), (model) => ({
-      path: folder.stored(model.path),
+      path: withoutSecrets(folder.stored(model.path)),
       sha256: digestOfSource(model),
     }));
-    // The lock also orders the runs that start together, so that `_latest` ends at the last.
-    [this.id, this.directory] = database.transaction((): [number, string] => {
-      const now = new Date();
-      const directory = makeDirectory(join(folder.root, "runs", target.name));
-      const id = database.insert("runs", {
-        uuid: this.uuid,
-        session_id: session.id,
-        source: folder.stored(program.root.path),
-        target: target.name,
-        status: "queued",
-        directory: folder.stored(directory),
-        created_at: now.toISOString(),
-        inputs: toJson(inputs, { path: (path) => folder.stored(path) }),
+    folder.unsaved.reserve(session);
+    let directory: string | undefined;
+    try {
+      // The lock also orders the runs that start together, so that `_latest` ends at the last.
+      [this.id, this.directory] = database.transaction((): [number, string] => {
+        const now = new Date();
+        directory = makeRunDirectory(join(folder.root, "runs", target.name));
+        const id = database.insert("runs", {
+          uuid: this.uuid,
+          session_id: session.id,
+          source: withoutSecrets(folder.stored(program.root.path)),
+          target: target.name,
+          status: "queued",
+          directory: folder.stored(directory),
+          created_at: now.toISOString(),
+          inputs: toJson(inputs, { path: (path) => folder.stored(path) }),
+        });
+        for (const source of sources) database.insert("sources", { run_id: id, ...source });
+        this.#writeJson(directory, "inputs.json", inputs);
+        return [id, directory];
       });
-      for (const source of sources) database.insert("sources", { run_id: id, ...source });
-      this.#writeJson(directory, "inputs.json", inputs);
-      return [id, directory];
-    });
+    } catch (error) {
+      if (directory !== undefined) removeRunDirectory(directory);
+      throw error;
+    }
   }
 
   note(event: RunEvent): void {
-    const { database } = this.folder;
+    const now = new Date().toISOString();
     if (event.kind === "began") {
-      database.run(
+      this.folder.database.run(
         "UPDATE runs SET status = 'running', started_at = ? WHERE id = ? AND status = 'queued'",
-        new Date().toISOString(),
+        now,
         this.id,
       );
     } else if (event.kind === "started") {
       const { call, task, number, directory, allotment, startedAt } = event.attempt;
-      const id = this.#addTask(call, task, directory, {
+      const row = {
+        ...this.#rowOf(call, task, directory),
         attempt: number,
         status: "running",
-        container: allotment.container ?? null,
+        container: this.#storedText(allotment.container),
         cpu: allotment.cpu,
         memory: allotment.memory,
         started_at: startedAt.toISOString(),
-      });
-      this.#attempts.set(event.attempt, id);
+      };
+      // If the row cannot be inserted now, it is inserted when the attempt ends.
+      this.#attempts.set(event.attempt, row);
+      this.#attempts.set(event.attempt, { id: saveTask(this.folder.database, this.id, row) });
     } else if (event.kind === "reused") {
-      const { run, directory, container = null, exitCode = null } = event.result;
-      const now = new Date().toISOString();
-      this.#addTask(event.call, event.task, directory, {
+      const { run, directory, container, exitCode = null } = event.result;
+      this.#saveFinalRow({
+        ...this.#rowOf(event.call, event.task, directory),
         attempt: 0,
         status: "completed",
-        container,
+        container: this.#storedText(container),
         cached_from: run,
         exit_code: exitCode,
         started_at: now,
@@ -92,71 +111,93 @@ export class RunRecord {
       });
     } else if (event.kind === "ended") {
       const { attempt, status, exitCode = null, error } = event;
-      database.run(
-        "UPDATE tasks SET status = ?, exit_code = ?, error = ?, completed_at = ? WHERE id = ?",
-        ...[
-          status,
-          exitCode,
-          this.#portable(error),
-          new Date().toISOString(),
-          this.#attempts.get(attempt) ?? null,
-        ],
-      );
+      const row = this.#attempts.get(attempt);
       this.#attempts.delete(attempt);
-    }
-    const line = lineOf(event);
-    if (line !== undefined) this.#log(line, event.kind === "began");
-  }
-
-  keepOutputs(outputs: ObjectValue): void {
-    const { folder, id } = this;
-    this.#writeJson(this.directory, "outputs.json", outputs);
-    folder.database.transaction(() => {
-      folder.database.run(
-        "UPDATE runs SET outputs = ? WHERE id = ?",
-        toJson(outputs, { path: (path) => folder.stored(path) }),
-        id,
-      );
-      for (const [output, value] of outputs.members) {
-        for (const { path } of pathsIn(value))
-          folder.database.insert("output_files", { run_id: id, output, path: folder.stored(path) });
-      }
-    });
-  }
-
-  end(status: Ending, error?: string): void {
-    const { database } = this.folder;
-    database.transaction(() => {
-      const now = new Date().toISOString();
-      database.run(
-        "UPDATE runs SET status = ?, error = ?, completed_at = ? WHERE id = ?",
+      this.#saveFinalRow({
+        ...row,
         status,
-        this.#portable(error),
-        now,
-        this.id,
-      );
-      // An attempt is still open only if its own end could not be written.
-      for (const id of this.#attempts.values())
-        database.run("UPDATE tasks SET status = 'interrupted' WHERE id = ?", id);
-    });
-    this.#log(`run ${this.uuid} ${status}`, true);
-    if (error !== undefined) this.#log(`error: ${error}`, false);
+        exit_code: exitCode,
+        error: this.#storedText(error),
+        completed_at: now,
+      });
+    }
+    const line = this.#storedText(lineOf(event));
+    // The output folder's own log has the beginning and the end of each run.
+    const shared = event.kind === "began" ? [this.folder.root] : [];
+    if (line !== null) appendToLogs([this.directory, ...shared], line);
   }
 
-  #addTask(call: Call, task: string, directory: string, rest: Row): number {
-    return this.folder.database.insert("tasks", {
-      run_id: this.id,
+  keepOutputs(whole: ObjectValue): void {
+    const { folder, id } = this;
+    const outputs = objectOf(
+      Array.from(whole.members, ([name, value]) => [name, valueWithoutSecrets(value)]),
+    );
+    this.#writeJson(this.directory, "outputs.json", outputs);
+    try {
+      folder.database.transaction(() => {
+        folder.database.run(
+          "UPDATE runs SET outputs = ? WHERE id = ?",
+          toJson(outputs, { path: (path) => folder.stored(path) }),
+          id,
+        );
+        for (const [output, value] of outputs.members) {
+          for (const { path } of pathsIn(value))
+            folder.database.insert("output_files", {
+              run_id: id,
+              output,
+              path: folder.stored(path),
+            });
+        }
+      });
+    } catch (error) {
+      // Scripts take this file as the sign that the run has completed.
+      rmSync(join(this.directory, "outputs.json"), { force: true });
+      throw error;
+    }
+  }
+
+  /** Records the end of the run, now or when there is space. Returns a warning if a write failed. */
+  end(status: Ending, error?: string): string | undefined {
+    const { folder } = this;
+    const end: RunEnd = {
+      uuid: this.uuid,
+      status,
+      error: this.#storedText(error),
+      completed_at: new Date().toISOString(),
+      tasks: [...this.#unsavedTasks],
+    };
+    try {
+      saveEnd(folder.database, end);
+    } catch (cause) {
+      folder.unsaved.add(this.session, end);
+      return `the end of the run cannot be written to the database yet: ${reasonOf(cause)}`;
+    }
+    try {
+      logEnd(folder.root, this.directory, end);
+      return undefined;
+    } catch (cause) {
+      return `the end of the run is not logged: ${asRunError(cause)?.message ?? reasonOf(cause)}`;
+    }
+  }
+
+  #rowOf(call: Call, task: string, directory: string): Row {
+    return {
       name: call.id,
       call: call.path || task,
       shard: JSON.stringify(call.shard),
       task,
       directory: this.folder.stored(directory),
-      ...rest,
-    });
+    };
   }
 
-  /** Its paths count from the file, as those of any inputs file do. */
-  #writeJson(directory: string, name: string, value: ObjectValue): void {
+  #saveFinalRow(row: Row): void {
+    this.#unsavedTasks.add(row);
+    saveTask(this.folder.database, this.id, row);
+    this.#unsavedTasks.delete(row);
+  }
+
+  /** Its paths are relative to the file, as in any inputs file. */
+  #writeJson(directory: string, name: string, value: Value): void {
     const text = toJson(value, {
       indent: "  ",
       path: (path) => this.folder.stored(path, directory),
@@ -164,42 +205,11 @@ export class RunRecord {
     writeWhole(join(directory, name), `${text}\n`);
   }
 
-  /** The output folder's own log has the beginning and the end of each run. */
-  #log(text: string, isShared: boolean): void {
-    const line = `${new Date().toISOString()} ${printable(this.#portable(text) ?? "", true)}\n`;
-    for (const path of [this.directory, ...(isShared ? [this.folder.root] : [])].map((folder) =>
-      join(folder, "output.log"),
-    )) {
-      try {
-        appendFileSync(path, line);
-      } catch (error) {
-        throw error instanceof Error ? Object.assign(error, { path }) : error;
-      }
-    }
+  /** Removes secrets, and makes paths relative to the output folder. */
+  #storedText(text: string | undefined): string | null {
+    if (text === undefined) return null;
+    return messageWithoutSecrets(text).replaceAll(`${this.folder.root}/`, "");
   }
-
-  #portable(text: string | undefined): string | null {
-    return text?.replaceAll(`${this.folder.root}/`, "") ?? null;
-  }
-}
-
-/** `YYYY-MM-DD_HHMMSSffffff` in UTC, with `_latest` beside it. */
-function makeDirectory(parent: string): string {
-  let directory: string;
-  do {
-    const microseconds = String(process.hrtime.bigint() / 1000n).slice(-3);
-    directory = join(
-      parent,
-      new Date().toISOString().replace("T", "_").replace(/[:.Z]/g, "") + microseconds,
-    );
-  } while (existsSync(directory));
-  mkdirSync(join(directory, "tmp"), { recursive: true });
-  try {
-    linkRelatively(join(parent, "_latest"), directory);
-  } catch {
-    // Not every file system has links, and the run can do without this one.
-  }
-  return directory;
 }
 
 /** Of the file's bytes, so that `sha256sum` gives the same. A URL has only its text. */

@@ -1,7 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { readFileSync, readlinkSync } from "node:fs";
 import { hostname, userInfo } from "node:os";
-import { codeOf } from "../messages/errors.js";
+import { SetupError } from "@wdl-lint/core";
+import { codeOf, reasonOf } from "../messages/errors.js";
 import type { Database } from "./database.js";
 
 const HEARTBEAT_MILLISECONDS = 30_000;
@@ -16,17 +17,18 @@ const OPEN = "('queued', 'running', 'canceling')";
 
 /** One process that makes runs. */
 export class Session {
+  readonly uuid = randomUUID();
   readonly id: number;
   readonly #timers: NodeJS.Timeout[];
-  readonly #cancellers = new Map<number, () => void>();
+  readonly #cancellers = new Map<string, () => void>();
 
   constructor(
     private readonly database: Database,
     subcommand: string,
   ) {
     const now = new Date().toISOString();
-    this.id = database.insert("sessions", {
-      uuid: randomUUID(),
+    const row = {
+      uuid: this.uuid,
       subcommand,
       created_by: orNothing(() => userInfo().username) ?? String(process.getuid?.()),
       created_at: now,
@@ -35,7 +37,12 @@ export class Session {
       pid: process.pid,
       process_start: startOf(process.pid) ?? null,
       seen_at: now,
-    });
+    };
+    try {
+      this.id = database.insert("sessions", row);
+    } catch (error) {
+      throw new SetupError(`the database cannot be written: ${reasonOf(error)}`, { cause: error });
+    }
     const beat = (): unknown =>
       database.run(
         "UPDATE sessions SET seen_at = ? WHERE id = ?",
@@ -49,16 +56,23 @@ export class Session {
   }
 
   /** Calls `cancel` if any process asks for the end of the run. Gives what ends the listening. */
-  onCancellation(run: number, cancel: () => void): () => void {
+  onCancellation(run: string, cancel: () => void): () => void {
     this.#cancellers.set(run, cancel);
     return () => this.#cancellers.delete(run);
   }
 
+  /** Cancels a run of this session without the database. False if the session has no such run. */
+  cancel(run: string): boolean {
+    const cancel = this.#cancellers.get(run);
+    cancel?.();
+    return cancel !== undefined;
+  }
+
   heedCancellations(): void {
-    const runs = this.database.all<{ id: number }>(
-      "SELECT id FROM runs WHERE status = 'canceling'",
+    const runs = this.database.all<{ uuid: string }>(
+      "SELECT uuid FROM runs WHERE status = 'canceling'",
     );
-    for (const { id } of runs) this.#cancellers.get(id)?.();
+    for (const { uuid } of runs) this.cancel(uuid);
   }
 
   close(): void {
@@ -101,6 +115,16 @@ export function markInterrupted(database: Database): void {
       );
     });
   }
+}
+
+/** Whether the process of a session is gone. False for a session that this database does not have. */
+export function hasSessionEnded(database: Database, uuid: string): boolean {
+  return database
+    .all<Owner>(
+      "SELECT id, machine, pid, process_start, seen_at FROM sessions WHERE uuid = ?",
+      uuid,
+    )
+    .some((owner) => !isAlive(owner));
 }
 
 function isAlive({ machine, pid, process_start: start, seen_at: seen }: Owner): boolean {

@@ -6,6 +6,7 @@ import { below } from "../program/program.js";
 import { indexRun } from "../provenance/index-links.js";
 import type { OutputFolder } from "../provenance/output-folder.js";
 import { RunRecord } from "../provenance/run-record.js";
+import { messageWithoutSecrets } from "../provenance/secrets.js";
 import type { Session } from "../provenance/sessions.js";
 import { objectOf, type ObjectValue } from "../values/value.js";
 import { checkUrls } from "./check-urls.js";
@@ -54,15 +55,11 @@ export async function runRecorded(request: RunRequest, record: RunRecord): Promi
     record.end("failed", `the engine crashed: ${reasonOf(error)}`);
     throw error;
   }
-  try {
-    record.end(
-      outcome.status,
-      outcome.status === "failed" ? textOfError(outcome.error) : undefined,
-    );
-  } catch (error) {
-    // The first fault says more, and on a full disk it is the cause of this one.
-    if (outcome.status !== "failed") return failedWith(error);
-  }
+  const warning = record.end(
+    outcome.status,
+    outcome.status === "failed" ? textOfError(outcome.error) : undefined,
+  );
+  if (warning !== undefined) request.listener({ kind: "warning", message: warning });
   return outcome;
 }
 
@@ -84,7 +81,7 @@ async function execute(request: RunRequest, record: RunRecord): Promise<Outcome>
   });
   const cancel = (): void => run.cancel();
   signal.addEventListener("abort", cancel);
-  const stopListening = request.session.onCancellation(record.id, cancel);
+  const stopListening = request.session.onCancellation(uuid, cancel);
   try {
     if (signal.aborted) cancel();
     await request.awaitTurn?.(run.stopping);
@@ -121,5 +118,7 @@ async function execute(request: RunRequest, record: RunRecord): Promise<Outcome>
 function failedWith(thrown: unknown): Extract<Outcome, { status: "failed" }> {
   const error = asRunError(thrown);
   if (!error) throw thrown;
+  error.message = messageWithoutSecrets(error.message);
+  error.details = error.details.map(messageWithoutSecrets);
   return { status: "failed", error };
 }

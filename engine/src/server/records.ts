@@ -82,14 +82,13 @@ export class Records {
 
   #rows<Item>(table: Table, condition: string, ...parameters: (string | number)[]): Item[] {
     const sql = `SELECT ${SELECTIONS[table]} FROM ${table} AS it WHERE ${condition}`;
-    return this.folder.database.all(sql, ...parameters);
+    return this.folder.query(sql, ...parameters);
   }
 
   #page<Item>(
     table: Table,
     { limit, next_token: token, status, run_uuid: run }: PageQuery,
   ): Page<Item> {
-    const { database } = this.folder;
     const statuses =
       status === undefined ? [] : [status, status === "failed" ? "interrupted" : status];
     // The `+` keeps SQLite to the index of the run, which is the narrower.
@@ -99,8 +98,8 @@ export class Records {
     ].join(" AND ");
     const values = [run ?? [], statuses].flat();
     const size = Math.min(limit, PAGE.most);
-    const ids = database
-      .all<{ id: number }>(
+    const ids = this.folder
+      .query<{ id: number }>(
         `SELECT id FROM ${table} WHERE ${filter} AND id <= ? ORDER BY id DESC LIMIT ?`,
         ...[...values, Number(token ?? Number.MAX_SAFE_INTEGER), size + 1],
       )
@@ -117,7 +116,7 @@ export class Records {
         "id IN (SELECT value FROM json_each(?)) ORDER BY id DESC",
         JSON.stringify(ids.slice(0, size)),
       ),
-      total: database.all<{ total: number }>(counting, ...values)[0]?.total ?? 0,
+      total: this.folder.query<{ total: number }>(counting, ...values)[0]?.total ?? 0,
       next_token: ids[size]?.toString() ?? null,
     };
   }

@@ -1,9 +1,10 @@
 import { setMaxListeners } from "node:events";
 import { Pool } from "../backends/pool.js";
 import { lineOf } from "../execution/events.js";
-import { reasonOf } from "../messages/errors.js";
+import { asRunError, reasonOf } from "../messages/errors.js";
 import type { OutputFolder } from "../provenance/output-folder.js";
 import { RunRecord } from "../provenance/run-record.js";
+import { messageWithoutSecrets } from "../provenance/secrets.js";
 import { requestCancellation, Session } from "../provenance/sessions.js";
 import { runRecorded, type Engine, type RunRequest } from "../runs/run.js";
 import { Refusal } from "./refusal.js";
@@ -35,8 +36,8 @@ export class Runner {
     if (signal.aborted) throw new Refusal("Unavailable", "the server is shutting down");
     let hasPlace = false;
     const request: RunRequest = {
-      ...accepted,
       ...this.engine,
+      ...accepted,
       ...{ folder: this.folder, session: this.#session, signal },
       listener: (event) => {
         if (event.kind === "began") this.log(lineOf(event) ?? "");
@@ -46,11 +47,19 @@ export class Runner {
         hasPlace = true;
       },
     };
-    const record = new RunRecord(this.folder, this.#session, request);
+    let record: RunRecord;
+    try {
+      record = new RunRecord(this.folder, this.#session, request);
+    } catch (error) {
+      throw this.#refusalFor(error, "the run cannot be recorded");
+    }
     const ending = runRecorded(request, record)
       .then(
         ({ status }) => this.log(`run ${record.uuid} ${status}`),
-        (error: unknown) => this.log(`error: run ${record.uuid} has crashed: ${reasonOf(error)}`),
+        (error: unknown) =>
+          this.log(
+            `error: run ${record.uuid} has crashed: ${messageWithoutSecrets(reasonOf(error))}`,
+          ),
       )
       .finally(() => {
         if (hasPlace) this.#places.giveBack(ONE_RUN);
@@ -62,9 +71,15 @@ export class Runner {
 
   /** The run may be another process's. False if it has ended. */
   cancel(uuid: string): boolean {
-    const isOpen = requestCancellation(this.folder.database, uuid);
-    this.#session.heedCancellations();
-    return isOpen;
+    try {
+      const isOpen = requestCancellation(this.folder.database, uuid);
+      this.#session.cancel(uuid);
+      return isOpen;
+    } catch (error) {
+      // The run to cancel may be the one that fills the disk.
+      if (this.#session.cancel(uuid)) return true;
+      throw this.#refusalFor(error, "the cancellation cannot be recorded");
+    }
   }
 
   /** Cancels its runs, and waits until they are recorded so. */
@@ -72,5 +87,13 @@ export class Runner {
     this.#closing.abort();
     await Promise.all(this.#open);
     this.#session.close();
+  }
+
+  /** A failed write is a problem of the machine, so the client can try again later. */
+  #refusalFor(error: unknown, summary: string): unknown {
+    if (!asRunError(error)) return error;
+    const message = `${summary}: ${reasonOf(error)}`;
+    this.log(`error: ${message}`);
+    return new Refusal("Unavailable", message);
   }
 }
