@@ -59,7 +59,7 @@ const engine: Plugin = {
       load: () => import("./commands/inputs.js"),
     },
     server: {
-      description: "take runs over HTTP, and tell how they are",
+      description: "start an HTTP server to submit and monitor runs",
       options: {
         "--host <address>": "where it listens (default: 127.0.0.1)",
         "--port <number>": "0 takes any that is free (default: 8080)",
@@ -67,6 +67,9 @@ const engine: Plugin = {
         "--database-url <path>": "the database (default: sprocket.db in that folder)",
         "--allowed-file-paths <folder...>": "a folder from which WDL may be run",
         "--allowed-urls <prefix...>": "a URL below which WDL may be run",
+        "--allowed-input-paths <folder...>": "a folder that inputs can come from (default: any)",
+        "--allowed-input-urls <prefix...>":
+          "a URL prefix that inputs can come from (default: any, without cloud credentials)",
         "--allowed-origins <origin...>": "a site whose pages may use the server",
         ...BACKEND,
       },

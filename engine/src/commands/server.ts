@@ -5,10 +5,10 @@ import { getRequestListener } from "@hono/node-server";
 import { SetupError, type CommandContext } from "@wdl-lint/core";
 import { codeOf, reasonOf } from "../messages/errors.js";
 import { OutputFolder } from "../provenance/output-folder.js";
-import { markInterrupted } from "../provenance/sessions.js";
 import { Allowlist } from "../server/allowlist.js";
 import { BASE_PATH, createApp } from "../server/app.js";
-import { exposureOf } from "../server/guards.js";
+import { exposureOf, inputExposureOf } from "../server/guards.js";
+import { InputAllowlist, type InputLists } from "../server/input-allowlist.js";
 import { Runner } from "../server/runner.js";
 import { settingsOf, TOKEN_VARIABLE, type ServerSettings } from "../server/settings.js";
 import { Interrupts } from "./interrupts.js";
@@ -22,6 +22,7 @@ export default async function serve(context: CommandContext): Promise<void> {
   const { log } = context.output;
   const settings = await settingsOf(context);
   const allowlist = new Allowlist(settings.paths, settings.urls, cwd);
+  const allowedInputs = new InputAllowlist(settings, cwd);
   const token = takeToken();
   const { check, runsOn, importMap } = await linter.settings();
   const { offline, import_timeout: importTimeout } = check;
@@ -36,13 +37,14 @@ export default async function serve(context: CommandContext): Promise<void> {
     folder = new OutputFolder(settings.folder, { create: true, database, journal });
     const runner = new Runner(engine, folder, settings.mostRuns, log);
     const imports = { offline, importTimeout, runsOn, importMap, isAllowed: allowlist.has };
-    const app = createApp({ ...settings, token }, runner, { cwd, folder, imports }, log);
+    const surroundings = { cwd, folder, imports, allowedInputs };
+    const app = createApp({ ...settings, token }, runner, surroundings, log);
     const answer = getRequestListener(app.fetch, { overrideGlobalObjects: false });
     server.on("request", (request, response) => void answer(request, response));
 
     const interrupts = new Interrupts(() => log("canceling the runs; Ctrl-C again kills at once"));
     const sweeper = sweep(folder, log);
-    announce(server, token !== undefined, log);
+    announce(server, settings, token !== undefined, log);
     await once(interrupts.signal, "abort");
     await runner.close();
     clearInterval(sweeper);
@@ -74,21 +76,34 @@ async function listen({ host, port }: ServerSettings): Promise<Server> {
   }
 }
 
-function sweep({ database }: OutputFolder, log: (line: string) => void): NodeJS.Timeout {
+/** Logs a problem once, and not at every sweep. */
+function sweep(folder: OutputFolder, log: (line: string) => void): NodeJS.Timeout {
+  let previous: string | undefined;
   return setInterval(() => {
-    try {
-      markInterrupted(database);
-    } catch (error) {
-      log(`error: the database cannot be used: ${reasonOf(error)}`);
-    }
+    const problem = folder.catchUp();
+    if (problem === previous) return;
+    previous = problem;
+    log(
+      problem === undefined
+        ? "the database is up to date again"
+        : `error: the database cannot be written: ${problem}`,
+    );
   }, SWEEP_MILLISECONDS);
 }
 
-function announce(server: Server, hasToken: boolean, log: (line: string) => void): void {
+function announce(
+  server: Server,
+  lists: InputLists,
+  hasToken: boolean,
+  log: (line: string) => void,
+): void {
   // Only a server on a Unix socket has another kind of address.
   const { address, family, port } = server.address() as AddressInfo;
   const base = `http://${family === "IPv6" ? `[${address}]` : address}:${port}${BASE_PATH}`;
-  const warning = exposureOf(address, hasToken);
-  if (warning !== undefined) log(`warning: ${warning}`);
+  for (const warning of [
+    exposureOf(address, hasToken) ?? [],
+    inputExposureOf(address, lists),
+  ].flat())
+    log(`warning: ${warning}`);
   log(`listening at ${base}; ${base}/swagger-ui describes it`);
 }

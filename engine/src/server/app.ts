@@ -3,6 +3,7 @@ import { cors } from "hono/cors";
 import { HTTPException } from "hono/http-exception";
 import { secureHeaders } from "hono/secure-headers";
 import { reasonOf } from "../messages/errors.js";
+import { messageWithoutSecrets } from "../provenance/secrets.js";
 import { readBody } from "./body.js";
 import { guardAgainstPages, requireJson, requireToken, type Access } from "./guards.js";
 import { Records } from "./records.js";
@@ -12,6 +13,7 @@ import { addRunRoutes } from "./routes/runs.js";
 import { addSessionRoutes } from "./routes/sessions.js";
 import { addTaskRoutes } from "./routes/tasks.js";
 import type { Runner } from "./runner.js";
+import type { Finding } from "./schemas.js";
 import { STATUS_CODES } from "./status-codes.js";
 import type { Surroundings } from "./submission.js";
 
@@ -40,7 +42,7 @@ export function createApp(
   api.post("*", readBody, requireJson);
 
   const records = new Records(surroundings.folder);
-  addRunRoutes(api, records, runner, surroundings);
+  addRunRoutes(api, records, runner, surroundings, log);
   addSessionRoutes(api, records);
   addTaskRoutes(api, records);
 
@@ -51,11 +53,24 @@ export function createApp(
     );
   });
   api.onError((error, context) => {
-    const { kind, message, findings } = refusalFor(error);
+    const refusal = refusalFor(error);
+    const { kind, warnings } = refusal;
+    const message = messageWithoutSecrets(refusal.message);
+    const findings = refusal.findings?.map(findingWithoutSecrets);
     if (kind === "Internal") log(`error: ${context.req.method} ${context.req.path}: ${message}`);
-    return context.json({ kind, message, findings }, STATUS_CODES[kind]);
+    return context.json({ kind, message, findings, warnings }, STATUS_CODES[kind]);
   });
   return api;
+}
+
+function findingWithoutSecrets({ file, line, column, key, message }: Finding): Finding {
+  return {
+    file: file && messageWithoutSecrets(file),
+    line,
+    column,
+    key: key && messageWithoutSecrets(key),
+    message: messageWithoutSecrets(message),
+  };
 }
 
 function refusalFor(error: Error): Refusal {

@@ -3,6 +3,7 @@ import { isIP } from "node:net";
 import { hostname } from "node:os";
 import type { MiddlewareHandler } from "hono";
 import { digestOf } from "../system/digest.js";
+import type { InputLists } from "./input-allowlist.js";
 import { Refusal } from "./refusal.js";
 import { TOKEN_VARIABLE } from "./settings.js";
 
@@ -58,7 +59,22 @@ export function requireToken(token: string): MiddlewareHandler {
 
 /** What is to be said of listening on an address, if anything. */
 export function exposureOf(address: string, hasToken: boolean): string | undefined {
-  return hasToken || /^(?:(?:::ffff:)?127\.|::1$)/.test(address)
+  return hasToken || isLoopback(address)
     ? undefined
     : `anyone who reaches ${address} can run WDL as you; set ${TOKEN_VARIABLE} to ask for a token`;
+}
+
+/** Returns a warning for each list of inputs that a server beyond loopback does not have. */
+export function inputExposureOf(address: string, { inputPaths, inputUrls }: InputLists): string[] {
+  if (isLoopback(address)) return [];
+  const warning = (subject: string, flag: string): string =>
+    `the server listens on ${address}, and a submission can use ${subject} as an input; restrict this with \`${flag}\``;
+  return [
+    ...(inputPaths ? [] : [warning("any file that you can read", "--allowed-input-paths")]),
+    ...(inputUrls ? [] : [warning("any URL that this machine can reach", "--allowed-input-urls")]),
+  ];
+}
+
+function isLoopback(address: string): boolean {
+  return /^(?:(?:::ffff:)?127\.|::1$)/.test(address);
 }

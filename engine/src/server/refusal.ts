@@ -3,6 +3,9 @@ import type { STATUS_CODES } from "./status-codes.js";
 
 /** Why a request is not served, as the client is told. */
 export class Refusal extends Error {
+  /** Problems in the request that are not the reason for the refusal. */
+  warnings?: readonly string[];
+
   constructor(
     readonly kind: keyof typeof STATUS_CODES,
     message: string,

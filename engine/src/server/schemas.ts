@@ -81,8 +81,18 @@ const Finding = z.object({
   message: z.string(),
 });
 
+export const Warnings = z
+  .array(z.string())
+  .optional()
+  .describe("The unknown keys of a submission, if it has any.");
+
 const Problem = z
-  .object({ kind: z.string(), message: z.string(), findings: z.array(Finding).optional() })
+  .object({
+    kind: z.string(),
+    message: z.string(),
+    findings: z.array(Finding).optional(),
+    warnings: Warnings,
+  })
   .openapi("Problem");
 
 export type Submission = z.infer<typeof Submission>;

@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { SetupError, type CommandContext } from "@wdl-lint/core";
 import type { RunConfig, ServerConfig } from "../config/sections.js";
+import type { InputLists } from "./input-allowlist.js";
 
 export const TOKEN_VARIABLE = "WDL_LINT_SERVER_TOKEN";
 
@@ -11,6 +12,8 @@ interface ServerFlags {
   readonly databaseUrl?: string;
   readonly allowedFilePaths?: readonly string[];
   readonly allowedUrls?: readonly string[];
+  readonly allowedInputPaths?: readonly string[];
+  readonly allowedInputUrls?: readonly string[];
   readonly allowedOrigins?: readonly string[];
 }
 
@@ -26,7 +29,7 @@ export interface Storage {
   readonly database?: string;
 }
 
-export interface ServerSettings extends Storage {
+export interface ServerSettings extends Storage, InputLists {
   readonly host: string;
   readonly port: number;
   readonly paths: readonly string[];
@@ -54,6 +57,8 @@ export async function settingsOf({
     port: Number(port),
     paths: [server.allowed_file_paths ?? [], flags.allowedFilePaths ?? []].flat(),
     urls: [server.allowed_urls ?? [], flags.allowedUrls ?? []].flat(),
+    inputPaths: joined(server.allowed_input_paths, flags.allowedInputPaths),
+    inputUrls: joined(server.allowed_input_urls, flags.allowedInputUrls),
     origins: [server.allowed_origins ?? [], flags.allowedOrigins ?? []].flat().map(originOf),
     mostRuns: typeof most === "number" ? most : Infinity,
     engine: {
@@ -82,6 +87,11 @@ export function storageOf(
     folder: resolve(cwd, folder ?? server.engine?.output_dir ?? run?.output_dir ?? "out"),
     database: url === "default" ? undefined : resolve(cwd, path),
   };
+}
+
+/** Keeps the difference between a list that is empty and a list that is not set. */
+function joined(...lists: (readonly string[] | undefined)[]): string[] | undefined {
+  return lists.some((list) => list !== undefined) ? lists.flatMap((list) => list ?? []) : undefined;
 }
 
 function originOf(text: string): string {

@@ -2,8 +2,6 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { analyze, countOf, SetupError, type AnalysisOptions } from "@wdl-lint/core";
 import { MalformedData, parseJson } from "@wdl-lint/core/inputs";
-import { isWebAddress } from "../storage/urls.js";
-import { isUrl } from "../storage/urls.js";
 import { assignmentsIn, type Assignments, type InputFault } from "../inputs/assignments.js";
 import { bindInputs } from "../inputs/bind.js";
 import { placesIn } from "../inputs/places.js";
@@ -12,6 +10,8 @@ import { errorsOf, programOf, type Program } from "../program/program.js";
 import { indexDirectory, obstacleTo } from "../provenance/index-links.js";
 import type { OutputFolder } from "../provenance/output-folder.js";
 import type { Invocation } from "../runs/run.js";
+import { isUrl, isWebAddress, type UrlPolicy } from "../storage/urls.js";
+import type { InputAllowlist } from "./input-allowlist.js";
 import { Refusal } from "./refusal.js";
 import type { Finding, Submission } from "./schemas.js";
 
@@ -21,17 +21,19 @@ export interface Surroundings {
   readonly cwd: string;
   readonly folder: OutputFolder;
   readonly imports: AnalysisOptions & Required<Pick<AnalysisOptions, "isAllowed">>;
+  readonly allowedInputs: InputAllowlist;
 }
 
 export interface Accepted extends Invocation {
   readonly indexDirectory?: string;
+  readonly urlPolicy: UrlPolicy;
 }
 
 /** Checks all that can be known before a run. The inputs come from the body's text, for their places and long integers. */
 export async function accept(
   { source, target: name, index_on: index }: Submission,
   body: string,
-  { cwd, folder, imports }: Surroundings,
+  { cwd, folder, imports, allowedInputs }: Surroundings,
 ): Promise<Accepted> {
   try {
     const location = locate(source, cwd);
@@ -45,9 +47,12 @@ export async function accept(
     const { assignments, faults } = inputsIn(body, cwd);
     const keys = assignments.map(({ key }) => key.text);
     const target = chooseTarget(program.root, name ?? undefined, keys, "target");
+    const forbidden = await allowedInputs.check(program.root, target, assignments);
+    refuse("Forbidden", "the inputs", forbidden.map(findingOf));
     const binding = bindInputs(program, target, assignments);
     refuse("BadRequest", "the inputs", [...faults, ...binding.faults].map(findingOf));
-    return { program, target, inputs: binding.inputs, indexDirectory: directory };
+    const { urlPolicy } = allowedInputs;
+    return { program, target, inputs: binding.inputs, indexDirectory: directory, urlPolicy };
   } catch (error) {
     if (error instanceof SetupError || error instanceof MalformedData)
       throw new Refusal("BadRequest", error.message);

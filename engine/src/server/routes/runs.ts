@@ -13,8 +13,10 @@ import {
   Run,
   RunStatus,
   Submission,
+  Warnings,
 } from "../schemas.js";
 import { accept, type Surroundings } from "../submission.js";
+import { warningsAboutKeys } from "../unknown-keys.js";
 
 const tags = ["Runs"];
 const params = z.object({ uuid: z.string() });
@@ -27,13 +29,16 @@ const SUBMIT = createRoute({
   summary: "Submit a run",
   request: { body: { ...json("What to run.", Submission), required: true } },
   responses: {
-    200: json("The run is recorded.", Run.pick({ uuid: true, name: true })),
+    200: json(
+      "The run is recorded.",
+      Run.pick({ uuid: true, name: true }).extend({ warnings: Warnings }),
+    ),
     ...refusals({
       BadRequest: "The WDL or the inputs have faults, which `findings` lists.",
-      Forbidden: "The source, an import or a redirect is not in an allowed place.",
+      Forbidden: "The source, an import, a redirect or an input is not in an allowed place.",
       PayloadTooLarge: "The body is too large.",
       UnsupportedMediaType: "The body is not declared as JSON.",
-      Unavailable: "The server is shutting down.",
+      Unavailable: "The server is shutting down, or its disk is full.",
     }),
   },
 });
@@ -67,7 +72,11 @@ const CANCEL = createRoute({
   request: { params },
   responses: {
     200: json("The run is being stopped.", Run.pick({ uuid: true })),
-    ...refusals({ ...UNKNOWN, Conflict: "The run has ended." }),
+    ...refusals({
+      ...UNKNOWN,
+      Conflict: "The run has ended.",
+      Unavailable: "The run belongs to another process, and the disk is full.",
+    }),
   },
 });
 
@@ -91,6 +100,7 @@ export function addRunRoutes(
   records: Records,
   runner: Runner,
   surroundings: Surroundings,
+  log: (line: string) => void,
 ): void {
   const runOf = ({ uuid }: { uuid: string }): Run => found(records.run(uuid), `run \`${uuid}\``);
 
@@ -98,13 +108,20 @@ export function addRunRoutes(
   api.openapi(SUBMIT, async (context) => {
     // One for each turn of the event loop, so that a burst of them keeps no other request waiting.
     await turns.pass(() => nextTurn());
-    const accepted = await accept(
-      context.req.valid("json"),
-      await context.req.text(),
-      surroundings,
-    );
-    const uuid = runner.start(accepted);
-    return context.json({ uuid, name: nameOfRun({ uuid, target: accepted.target.name }) }, 200);
+    const body = await context.req.text();
+    const unknown = warningsAboutKeys(await context.req.json());
+    for (const warning of unknown) log(`warning: ${warning}`);
+    const warnings = unknown.length > 0 ? unknown : undefined;
+    try {
+      const accepted = await accept(context.req.valid("json"), body, surroundings);
+      const uuid = runner.start(accepted);
+      const name = nameOfRun({ uuid, target: accepted.target.name });
+      return context.json({ uuid, name, warnings }, 200);
+    } catch (error) {
+      // A misspelled key, such as `input`, is often the reason for the refusal.
+      if (error instanceof Refusal) error.warnings = warnings;
+      throw error;
+    }
   });
   api.openapi(LIST, (context) => {
     const { items, ...page } = records.runs(context.req.valid("query"));
@@ -113,7 +130,8 @@ export function addRunRoutes(
   api.openapi(GET, (context) => context.json(runOf(context.req.valid("param")), 200));
   api.openapi(CANCEL, (context) => {
     const { uuid } = context.req.valid("param");
-    if (runner.cancel(uuid)) return context.json({ uuid }, 200);
+    const isOpen = ["queued", "running", "canceling"].includes(runOf({ uuid }).status);
+    if (isOpen && runner.cancel(uuid)) return context.json({ uuid }, 200);
     throw new Refusal("Conflict", `the run has ended already, as \`${runOf({ uuid }).status}\``);
   });
   // The text is passed on as it is, since its integers may be too long for JavaScript's numbers.
