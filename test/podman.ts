@@ -1,5 +1,13 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { isInstalled } from "./command.js";
@@ -9,7 +17,9 @@ export const hasPodman = process.getuid?.() === 0 && isInstalled("podman") && is
 /** The example's image. It is made here, and has a file `/inside` that the host has not. */
 export const IMAGE = "ubuntu:24.04";
 
-const PROGRAMS = "bash cat cut head id ln mkdir paste sleep sort tail touch tr wc".split(" ");
+const PROGRAMS = "bash cat chown cut head id ln mkdir paste sh sleep sort tail touch tr wc".split(
+  " ",
+);
 
 const CONTAINERS = `
 [containers]
@@ -63,7 +73,14 @@ export function startPodman() {
 }
 
 /** An archive of Bash, a few tools and their libraries. */
-function makeLayer(folder: string) {
+export function makeLayer(folder: string) {
+  const root = makeRoot(folder);
+  execFileSync("tar", ["-C", root, "-cf", `${root}.tar`, "."]);
+  return `${root}.tar`;
+}
+
+/** The same files as a folder. */
+export function makeRoot(folder: string) {
   const root = join(folder, "image");
   const shell = (script: string, ...args: string[]) =>
     execFileSync("bash", ["-c", script, "-", ...args], { encoding: "utf8" }).match(/\/\S+/g);
@@ -71,7 +88,7 @@ function makeLayer(folder: string) {
   for (const path of new Set([...programs, ...shell("ldd \"$@\" | grep -v ':$'", ...programs)]))
     cpSync(path, join(root, path), { dereference: true });
   mkdirSync(join(root, "tmp"));
+  chmodSync(join(root, "tmp"), 0o1777);
   writeFileSync(join(root, "inside"), "");
-  execFileSync("tar", ["-C", root, "-cf", `${root}.tar`, "."]);
-  return `${root}.tar`;
+  return root;
 }
