@@ -2,11 +2,18 @@ import { ask, type Answer } from "../programs.js";
 
 const ANSWER_MILLISECONDS = 120_000;
 
-/** Less the user's defaults for `squeue` and `scancel`, which could hide a job or spare it. */
+/**
+ * The user's defaults that would stop us from following a job. They could hide it from `squeue`,
+ * spare it from `scancel`, block `sbatch`, run it many times, or send its errors to another file.
+ */
+const OVERRIDDEN = /^(?:SQUEUE_|SCANCEL_|SBATCH_(?:WAIT|ARRAY_INX|ERROR)$)/;
+
 export function slurmEnvironment(): NodeJS.ProcessEnv {
-  return Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => !/^(?:SQUEUE|SCANCEL)_/.test(name)),
+  const env = Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !OVERRIDDEN.test(name)),
   );
+  // Only `sbatch` reads SBATCH_CLUSTERS, and the other commands must ask the same cluster.
+  return env.SBATCH_CLUSTERS ? { ...env, SLURM_CLUSTERS: env.SBATCH_CLUSTERS } : env;
 }
 
 export function slurm(

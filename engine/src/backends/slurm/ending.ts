@@ -4,7 +4,7 @@ import { outOfMemory } from "../containers/container-job.js";
 import { lastWords } from "../programs.js";
 import { JOB_LOG, readLeft } from "../scripts.js";
 import { hasArrived, receiptOf, type Receipt } from "./batch-script.js";
-import type { Fate } from "./queue.js";
+import type { Fate } from "./listing.js";
 
 export interface EndedJob {
   readonly id: number;
@@ -63,6 +63,8 @@ function failureOf({ job, fate, allotment }: EndedJob): string | undefined {
       return fate.reason.startsWith("Partition")
         ? `can never be scheduled: it asks for more CPUs, memory or time than its partition has, which Slurm calls ${fate.reason}`
         : `can never be scheduled, for the reason ${fate.reason}`;
+    case "UNPARSED":
+      return `was canceled, because its state cannot be parsed from this line of \`squeue\`: ${fate.reason}`;
     case "TIMEOUT":
     case "DEADLINE":
       return "reached its time limit";

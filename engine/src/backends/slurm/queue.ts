@@ -2,14 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { TaskRequest } from "../backend.js";
 import { Watchdog } from "../watchdog.js";
 import { listJobs, slurm, slurmEnvironment } from "./commands.js";
-
-/** What `squeue` last said of a job. One that it has forgotten is `UNKNOWN`. */
-export interface Fate {
-  readonly state: string;
-  readonly reason: string;
-  /** As `wait` gives it: 256 times the exit code, or the number of a signal. */
-  readonly status: number;
-}
+import { LISTING_FORMAT, parseListing, type Fate } from "./listing.js";
 
 const FORGOTTEN: Fate = { state: "UNKNOWN", reason: "", status: 0 };
 
@@ -21,7 +14,16 @@ const HOPELESS =
   /^(?:Partition(?:Config|TimeLimit|NodeLimit)|BadConstraints|DependencyNeverSatisfied|Invalid(?:Account|QOS)|(?:Account|QOS)NotAllowed|MaxMemPerLimit|(?:QOS|Assoc)(?:Max\w*Per(?:Job|Node)|Min)\w*)$/;
 
 /** And those that only a person will. */
-const STUCK = /^(?:Partition(?:Down|Inactive)|JobHeld|ReqNodeNotAvail|launch failed)/;
+const STUCK =
+  /^(?:Partition(?:Down|Inactive)|JobHeld|JobLaunchFailure|ReqNodeNotAvail|ReservationDeleted|launch failed)/;
+
+const HELD = /^(?:REQUEUE_HOLD|RESV_DEL_HOLD)$/;
+
+/** A job whose state cannot be parsed in this many polls in a row is canceled. */
+const MOST_UNPARSED_POLLS = 3;
+
+/** If the format is unknown, there is one such line for each of hundreds of jobs. */
+const MOST_LINES_SHOWN = 5;
 
 const CANCEL = { batch: 1000, gathering: 50, poll: 250, patience: 120_000 };
 
@@ -32,6 +34,7 @@ interface Follower {
   doomedAt?: number;
   isCancelSent?: boolean;
   hopeless?: Fate;
+  unparsedPolls?: number;
 }
 
 /** Our jobs in Slurm's queue. One `squeue` asks after all of them, and one `scancel` stops many. */
@@ -105,27 +108,35 @@ export class Queue {
   async #poll(): Promise<void> {
     // A job that is submitted while Slurm answers may be missing from the answer.
     const asked = [...this.#followers];
-    const { isSuccess, output, complaint } = await listJobs(
-      "--Format=JobID:20,State:20,exit_code:12,Reason:200",
-    );
+    const { isSuccess, output, complaint } = await listJobs(LISTING_FORMAT);
     if (!isSuccess) {
       for (const [, { warn }] of asked)
         warn(`Slurm does not tell how the jobs are, and is asked again: ${complaint}`);
       return;
     }
-    const fates = new Map(
-      Array.from(
-        output.matchAll(/^(\d+) +(\w+) +(\d+) *(.*)$/gm),
-        ([, id, state = "", status, reason = ""]) => [
-          Number(id),
-          { state, reason: reason.trim(), status: Number(status) },
-        ],
-      ),
-    );
-    for (const [id, follower] of asked) this.#learn(id, follower, fates.get(id) ?? FORGOTTEN);
+    const { fates, unparsed } = parseListing(output);
+    for (const warn of new Set(asked.map(([, follower]) => follower.warn)))
+      for (const line of unparsed.slice(0, MOST_LINES_SHOWN))
+        warn(`cannot parse this line from \`squeue\`: ${excerpt(line)}`);
+    for (const [id, follower] of asked) {
+      const fate = fates.get(id);
+      const line = fate ? undefined : unparsed.find((text) => mentions(text, id));
+      if (line === undefined) this.#learn(id, follower, fate ?? FORGOTTEN);
+      else this.#missState(id, follower, line);
+    }
+  }
+
+  /** Slurm still lists the job, but we cannot tell whether it will ever end. */
+  #missState(id: number, follower: Follower, line: string): void {
+    follower.unparsedPolls = (follower.unparsedPolls ?? 0) + 1;
+    if (follower.unparsedPolls < MOST_UNPARSED_POLLS) return;
+    follower.hopeless ??= { state: "UNPARSED", reason: excerpt(line), status: 0 };
+    if (follower.isCancelSent) this.#learn(id, follower, FORGOTTEN);
+    else this.#doom(id);
   }
 
   #learn(id: number, follower: Follower, fate: Fate): void {
+    follower.unparsedPolls = 0;
     if (ENDED.test(fate.state)) {
       this.#followers.delete(id);
       this.#watchdog.forget(id);
@@ -133,8 +144,17 @@ export class Queue {
     } else if (fate.state === "PENDING" && HOPELESS.test(fate.reason)) {
       follower.hopeless = fate;
       this.#doom(id);
-    } else if (fate.state === "PENDING" && STUCK.test(fate.reason)) {
+    } else if (HELD.test(fate.state) || (fate.state === "PENDING" && STUCK.test(fate.reason))) {
       follower.warn(`Slurm keeps jobs waiting, for the reason ${fate.reason}`);
     }
   }
+}
+
+function mentions(line: string, id: number): boolean {
+  return line.split(/\D+/).includes(String(id));
+}
+
+/** Quoted, so that control characters do not reach the terminal. */
+function excerpt(line: string): string {
+  return JSON.stringify(line.slice(0, 200));
 }

@@ -14,7 +14,7 @@ const LONGEST_PAUSE_MILLISECONDS = 30_000;
 
 /** The controller is away or busy, or the user has as many jobs as the site allows. */
 const PASSING =
-  /unable to contact|timed out|does not answer|temporarily|try again|connection|communication|zero bytes|standby|MaxSubmit|GrpSubmit/i;
+  /unable to contact|timed out|does not answer|temporarily|try again|connection|communication|zero bytes|standby|queue full|MaxSubmit|GrpSubmit/i;
 
 /** The options of `sbatch` for a task. Of two that clash the later wins, so the user's come last. */
 export async function optionsFor(
