@@ -39,10 +39,18 @@ PATH='${PREFIX}/bin':$PATH exec apptainer "$@"`,
   process.env.PATH = bin + process.env.PATH;
 
   const image = join(folder, "tools.sif");
-  execFileSync("apptainer", ["build", image, makeRoot(folder)], { stdio: "pipe" });
+  const root = makeRoot(folder);
+  execFileSync("apptainer", ["build", image, root], { stdio: "pipe" });
   return {
     /** It has the same files as the image of `podman.ts`. */
     image,
+    /** Builds it as a folder that this user owns, which can be run without access to /dev/fuse. */
+    sandboxFor(uid: number) {
+      const sandbox = join(folder, "sandbox");
+      execFileSync("apptainer", ["build", "--sandbox", sandbox, root], { stdio: "pipe" });
+      execFileSync("chown", ["-hR", `${uid}:${uid}`, sandbox]);
+      return sandbox;
+    },
     /** On a test machine that is itself a container, root may lack this capability. */
     settings: { extra_container_args: ["--drop-caps=CAP_SYS_RESOURCE"] },
     stop() {

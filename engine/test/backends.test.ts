@@ -9,6 +9,7 @@ import { Docker } from "../src/backends/containers/docker.js";
 import { collapse, mountsFor } from "../src/backends/containers/mounts.js";
 import { quote } from "../src/backends/scripts.js";
 import { exitOf } from "../src/backends/slurm/ending.js";
+import { parseListing } from "../src/backends/slurm/listing.js";
 
 const { signal } = new AbortController();
 
@@ -58,7 +59,7 @@ describe("mounts", () => {
   });
 });
 
-describe("the runtimes that cannot run in tests", () => {
+describe("the arguments for GPUs, odd paths and rootless Docker", () => {
   const container = {
     name: "c",
     image: { reference: "image" },
@@ -79,7 +80,7 @@ describe("the runtimes that cannot run in tests", () => {
 
   it("and so does Apptainer", () =>
     expect(new Apptainer("apptainer", "/images").start(container).join(" ")).toBe(
-      `apptainer exec --containall --no-home --writable-tmpfs --workdir=/d/scratch ${common} --nv --extra image bash /d/entry`,
+      `apptainer exec --containall --no-home --writable-tmpfs --workdir=/d/scratch --mount=type=bind,src=/sys/fs/cgroup,dst=/.wdl-lint-cgroups,ro ${common} --nv --extra image bash /d/entry`,
     ));
 
   it("Apptainer's images are pulled once, and a failed pull leaves nothing", async () => {
@@ -94,6 +95,27 @@ describe("the runtimes that cannot run in tests", () => {
     );
     expect(readdirSync(join(cwd, "images"))).toEqual([expect.stringMatching(/^tools.*\.sif$/)]);
   });
+});
+
+describe("the output of `squeue`", () => {
+  it("means the same in the formats before and after Slurm 23.02", () =>
+    fc.assert(
+      fc.property(fc.nat(255), fc.nat(127), (code, signal) => {
+        const status = code * 256 + signal;
+        for (const text of [status, `${code}:${signal}`])
+          expect(parseListing(`CLUSTER: a\n7   FAILED   ${text}   launch failed  \n`)).toEqual({
+            fates: new Map([[7, { state: "FAILED", reason: "launch failed", status }]]),
+            unparsed: [],
+          });
+      }),
+      { seed: 7 },
+    ));
+
+  it("keeps the state of a job whose exit code cannot be parsed", () =>
+    expect(parseListing("7 RUNNING n/a None\n8|RUNNING")).toEqual({
+      fates: new Map([[7, { state: "RUNNING", reason: "None", status: 0 }]]),
+      unparsed: ["7 RUNNING n/a None", "8|RUNNING"],
+    }));
 });
 
 describe("a Slurm job that has ended", () => {

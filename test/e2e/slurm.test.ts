@@ -61,6 +61,16 @@ describe.runIf(hasSlurm && hasPodman)("on Slurm", { timeout: 180_000 }, () => {
     expect(log.match(/is the Slurm job/g)).toHaveLength(3);
   });
 
+  it("each job has an empty TMPDIR of its own, which is then removed", () => {
+    const cwd = project(scatter(2, 'set -eu; cd "$TMPDIR"; echo "$TMPDIR" *'));
+    const { stdout, stderr } = engine(cwd, "run", "a.wdl");
+    expect(stdout, stderr).not.toBe("");
+    const said = JSON.parse(stdout)["w.said"];
+    expect(said).toEqual(Array(2).fill(expect.stringMatching(/\/wdl-\w+ \*$/)));
+    expect(said[0]).not.toBe(said[1]);
+    expect(existsSync(said[0].slice(0, -2))).toBe(false);
+  });
+
   it("200 shards use both nodes, and keep to the cap", async () => {
     const cwd = project(scatter(200, "echo ~{i} $SLURMD_NODENAME"), { max_jobs: 40 });
     const lengths = [];

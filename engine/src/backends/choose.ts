@@ -2,7 +2,9 @@ import { join } from "node:path";
 import { didYouMean, SetupError, type Catalog } from "@wdl-lint/core";
 import type { RunConfig } from "../config/sections.js";
 import { asRunError, RunError, Stopped } from "../messages/errors.js";
-import type { Backend, BackendFactory } from "./backend.js";
+import type { Backend, BackendFactory, Job } from "./backend.js";
+import type { BuiltInContext } from "./settings.js";
+import { withTmpdirScript } from "./tmpdir.js";
 
 export interface BackendChoice {
   /** The types that the plugins in use have, ours included. */
@@ -32,10 +34,13 @@ export async function chooseBackend(choice: BackendChoice): Promise<Backend> {
   const limits = { cpu: cpu_limit_behavior, memory: memory_limit_behavior };
   try {
     // The host does not know the type, and plain JavaScript would not keep to it anyway.
-    const create = (await entry.load()).default as BackendFactory;
+    const loaded = await entry.load();
+    const create = loaded.default as BackendFactory;
     if (typeof create !== "function") throw new Error("its default export is not a function");
-    const cacheFolder = join(outputFolder, "cache");
-    return guarded(await create({ settings, limits, cacheFolder, warn }));
+    const context = { settings, limits, cacheFolder: join(outputFolder, "cache"), warn };
+    if (!("isBuiltIn" in loaded)) return guarded(await create(context), withTmpdirScript);
+    const builtIn: BuiltInContext = { ...context, dialect: config.dialect };
+    return guarded(await create(builtIn), (job) => job);
   } catch (error) {
     throw new SetupError(`the back end \`${name}\` cannot be used: ${messageOf(error)}`, {
       cause: error,
@@ -44,7 +49,7 @@ export async function chooseBackend(choice: BackendChoice): Promise<Backend> {
 }
 
 /** Whatever a back end throws is the fault of a task, and no crash of the engine. */
-function guarded(backend: Backend): Backend {
+function guarded(backend: Backend, prepare: (job: Job) => Job): Backend {
   if (typeof backend.reserve !== "function" || !(backend.width >= 1))
     throw new Error("it needs a function `reserve`, and a `width` of at least 1");
   const guard = async <Result>(
@@ -65,7 +70,7 @@ function guarded(backend: Backend): Backend {
         const { cpu, memory, gpus, container } = reservation.allotment;
         return {
           allotment: { cpu, memory: Math.ceil(memory), gpus, container },
-          run: (job, killing) => guard(killing, () => reservation.run(job, killing)),
+          run: (job, killing) => guard(killing, () => reservation.run(prepare(job), killing)),
           release: () => reservation.release?.(),
         };
       }),

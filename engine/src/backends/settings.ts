@@ -1,4 +1,13 @@
 import type { Schema } from "@wdl-lint/core";
+import type { Dialect } from "../config/dialect.js";
+import type { Backend, BackendContext } from "./backend.js";
+
+/** Our own back ends are also told the dialect, which sets the default of `run_as_root`. */
+export interface BuiltInContext extends BackendContext {
+  readonly dialect?: Dialect;
+}
+
+export type BuiltInFactory = (context: BuiltInContext) => Promise<Backend>;
 
 export type RuntimeChoice = "auto" | "none" | "docker" | "podman" | "apptainer";
 
@@ -10,6 +19,7 @@ export interface BackendSettings {
 
   readonly container_runtime?: RuntimeChoice;
   readonly container_limits?: boolean;
+  readonly run_as_root?: boolean;
   readonly extra_container_args?: readonly string[];
   readonly image_cache_dir?: string;
 
@@ -37,6 +47,7 @@ export const BACKEND_KEYS: Readonly<Record<keyof BackendSettings, Schema>> = {
   memory: { type: ["string", "integer"] },
   container_runtime: { enum: ["auto", "none", "docker", "podman", "apptainer"] },
   container_limits: { type: "boolean" },
+  run_as_root: { type: "boolean" },
   extra_container_args: WORDS,
   image_cache_dir: TEXT,
   partition: TEXT,

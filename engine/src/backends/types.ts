@@ -1,13 +1,15 @@
 import type { BackendEntry } from "@wdl-lint/core";
-import type { BackendFactory } from "./backend.js";
-import type { RuntimeChoice } from "./settings.js";
+import type { BuiltInFactory, RuntimeChoice } from "./settings.js";
 
 function entry(
   description: string,
-  load: () => Promise<{ factoryFor(runtime: RuntimeChoice): BackendFactory }>,
+  load: () => Promise<{ factoryFor(runtime: RuntimeChoice): BuiltInFactory }>,
   runtime: RuntimeChoice,
 ): BackendEntry {
-  return { description, load: async () => ({ default: (await load()).factoryFor(runtime) }) };
+  return {
+    description,
+    load: async () => ({ default: (await load()).factoryFor(runtime), isBuiltIn: true }),
+  };
 }
 
 const local = (): Promise<typeof import("./local/local.js")> => import("./local/local.js");

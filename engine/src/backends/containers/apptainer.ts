@@ -4,7 +4,18 @@ import { join, resolve } from "node:path";
 import { RunError } from "../../messages/errors.js";
 import { digestOf } from "../../system/digest.js";
 import { ask } from "../programs.js";
-import { commonArguments, type Container, type Image, type Runtime } from "./runtime.js";
+import {
+  commonArguments,
+  HOST_CGROUPS,
+  type Container,
+  type Image,
+  type RootCheck,
+  type Runtime,
+} from "./runtime.js";
+
+const ISOLATION = ["--containall", "--no-home", "--writable-tmpfs"];
+
+const PROBE_MILLISECONDS = 120_000;
 
 /** Apptainer, or Singularity, which has its command line. Its images are files. */
 export class Apptainer implements Runtime {
@@ -12,6 +23,9 @@ export class Apptainer implements Runtime {
   readonly canLimit =
     process.getuid?.() === 0 ||
     (existsSync("/sys/fs/cgroup/cgroup.controllers") && "DBUS_SESSION_BUS_ADDRESS" in process.env);
+
+  /** With `--fakeroot`, the user is root in the container. */
+  readonly owner = "0:0";
 
   constructor(
     private readonly program: string,
@@ -53,18 +67,31 @@ export class Apptainer implements Runtime {
     return imageAt(name, path);
   }
 
+  /** Whether `--fakeroot` works depends on how the site has set up user namespaces. */
+  async checkRoot(
+    image: Image,
+    { hasLimits, extraArguments, signal }: RootCheck,
+  ): Promise<string | undefined> {
+    const root = this.#rootArguments();
+    if (root.length === 0) return undefined;
+    const options = [...ISOLATION, ...root, ...(hasLimits ? ["--cpus=1"] : []), ...extraArguments];
+    const { isSuccess, complaint } = await ask(
+      this.program,
+      ["exec", ...options, image.reference, "bash", "-c", "true"],
+      { signal, timeout: PROBE_MILLISECONDS },
+    );
+    return isSuccess ? undefined : complaint;
+  }
+
   start(container: Container): string[] {
-    const { image, script, scratch, hasGpus, extraArguments } = container;
+    const { image, script, scratch, cpu, memory, isRoot, hasGpus, extraArguments } = container;
+    // Only limits give it a cgroup of its own. Kills in a shared one may be those of other tasks.
+    const hasCgroup = cpu !== undefined || memory !== undefined;
     return [
       // Without a `--workdir`, /tmp is a few megabytes of memory.
-      ...[
-        this.program,
-        "exec",
-        "--containall",
-        "--no-home",
-        "--writable-tmpfs",
-        `--workdir=${scratch}`,
-      ],
+      ...[this.program, "exec", ...ISOLATION, `--workdir=${scratch}`],
+      ...(isRoot ? this.#rootArguments() : []),
+      ...(hasCgroup ? [`--mount=type=bind,src=/sys/fs/cgroup,dst=${HOST_CGROUPS},ro`] : []),
       ...commonArguments(container),
       ...(hasGpus ? ["--nv"] : []),
       ...extraArguments,
@@ -75,6 +102,14 @@ export class Apptainer implements Runtime {
   /** Its containers are plain children, and leave nothing. */
   remove(): string[] {
     return ["true"];
+  }
+
+  #rootArguments(): string[] {
+    if (process.getuid?.() === 0) return [];
+    // The host's `fakeroot` command would be run with the image's C library, which may not match.
+    return this.program === "singularity"
+      ? ["--fakeroot"]
+      : ["--fakeroot", "--ignore-fakeroot-command"];
   }
 }
 

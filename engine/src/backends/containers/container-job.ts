@@ -1,30 +1,43 @@
 import { join } from "node:path";
 import { sizeText } from "../../values/units.js";
-import type { Allotment, Exit, Job } from "../backend.js";
+import type { Allotment, Exit, Job, TaskRequest } from "../backend.js";
 import { lastWords } from "../programs.js";
 import { commandLines, JOB_LOG, quote, readLeft, WAIT_FOR, writeScript } from "../scripts.js";
-import type { Container, Runtime } from "./runtime.js";
+import { tmpdirLines } from "../tmpdir.js";
+import { HOST_CGROUPS, type Container, type Runtime } from "./runtime.js";
 
 /** The command's exit code, and how many of its processes were killed for memory. */
 const EXIT_FILE = "container.exit";
 
+/** The script on the host writes this to the job's log. */
+const NOT_OWNED = "some files could not be given back to the user";
+
 /**
- * The container's first process, with which all others end. It uses nothing of the image but Bash.
+ * The container's first process, with which all others end. It needs nothing of the image but Bash.
  * Its standard input closes when the script outside has ended, even by a kill that no trap hears.
  */
-export function writeEntryScript(job: Job): string {
+export function writeEntryScript(job: Job, owner: string | undefined): string {
   const body = `
 # Runs in the container.
 ${WAIT_FOR}
 count_kills() {
   kills=0
-  for file in /sys/fs/cgroup/memory.events /sys/fs/cgroup/memory/memory.oom_control; do
+  local files=(/sys/fs/cgroup/memory.events /sys/fs/cgroup/memory/memory.oom_control)
+  [ -d ${HOST_CGROUPS} ] && while IFS=: read -r _ controllers path; do
+    case ,$controllers, in
+      ,,) files+=("${HOST_CGROUPS}$path/memory.events") ;;
+      *,memory,*) files+=("${HOST_CGROUPS}/$controllers$path/memory.oom_control") ;;
+    esac
+  done < /proc/self/cgroup
+  for file in "\${files[@]}"; do
     [ -r "$file" ] && while read -r key count; do
       [ "$key" = oom_kill ] && kills=$count
     done < "$file"
   done
 }
 [ -w "$HOME" ] || export HOME=/tmp
+${tmpdirLines(job)}
+${owner === undefined ? "" : `give_back() { kill -KILL -- "-$command" 2> /dev/null; ${chownLine(job, owner)}; }\ntrap give_back EXIT`}
 count_kills
 before=$kills
 exec 3<&0
@@ -64,14 +77,42 @@ ${runtime
 client=$!
 while wait "$client"; code=$?; kill -0 "$client" 2> /dev/null; do :; done
 [ -s ${EXIT_FILE} ] || ${quote(...runtime.remove(container))} > /dev/null 2>&1
+${container.isRoot ? ownershipLines(job, runtime, container) : ""}
 rm -rf ${scratch}
 exit "$code"`;
   writeScript(job, "container", body);
   return "container";
 }
 
+/** It changes links themselves, and never the files that they point to. */
+function chownLine({ directory, tmp }: Job, owner: string): string {
+  return quote("chown", "-hR", owner, directory, tmp);
+}
+
+/** A container that was killed has left root's files. A second one gives them to the user. */
+function ownershipLines(job: Job, runtime: Runtime, container: Container): string {
+  const second = runtime.start({
+    ...container,
+    name: `${container.name}-chown`,
+    script: writeScript(job, "chown", `\n${chownLine(job, runtime.owner)}`),
+    hasGpus: false,
+  });
+  return `is_owned() { [ -z "$(find ${quote(job.directory, job.tmp)} ! -user "$EUID" -print -quit)" ]; }
+is_owned || { ${quote(...second)} < /dev/null 3>&-; is_owned; } || echo ${NOT_OWNED}`;
+}
+
 /** `outer` is how the script on the host has ended. */
-export function containerExit(job: Job, { memory }: Allotment, outer: Exit): Exit {
+export function containerExit(
+  job: Job,
+  { memory }: Allotment,
+  outer: Exit,
+  warn: TaskRequest["warn"],
+): Exit {
+  const log = readLeft(job, JOB_LOG);
+  if (log.includes(NOT_OWNED))
+    warn(
+      "a task that ran as root has left files that you do not own; does its image have `chown`?",
+    );
   const [, code, kills] = /^(\d+) (\d+)$/m.exec(readLeft(job, EXIT_FILE)) ?? [];
   if (outer.failure !== undefined) return outer;
   if (code !== undefined)
@@ -80,7 +121,7 @@ export function containerExit(job: Job, { memory }: Allotment, outer: Exit): Exi
     return { failure: "was killed with its whole container, from outside or for lack of memory" };
   if (outer.code === 143) return { failure: "was stopped with its container, from outside" };
   const reason =
-    lastWords(readLeft(job, JOB_LOG)) || `the runtime ended with exit code ${outer.code}`;
+    lastWords(log.replace(NOT_OWNED, "")) || `the runtime ended with exit code ${outer.code}`;
   return { failure: `could not run in its container: ${reason}` };
 }
 

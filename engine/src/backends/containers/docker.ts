@@ -1,4 +1,5 @@
 import { RunError } from "../../messages/errors.js";
+import type { Amount } from "../pool.js";
 import { ask } from "../programs.js";
 import { commonArguments, type Container, type Image, type Runtime } from "./runtime.js";
 
@@ -6,9 +7,12 @@ type Program = "docker" | "podman";
 
 const PROBE_MILLISECONDS = 20_000;
 
-/** How each is asked whether it runs without root. A `docker` that is Podman's alias fails at it. */
-const ROOTLESS: Readonly<Record<Program, string>> = {
-  docker: "{{.SecurityOptions}}",
+/**
+ * Asks whether each runs without root, and what Docker's daemon has. A `docker` that is an alias of
+ * Podman fails at it.
+ */
+const INFO: Readonly<Record<Program, string>> = {
+  docker: "{{.NCPU}} {{.MemTotal}} {{.SecurityOptions}}",
   podman: "{{if .Host.Security.Rootless}}rootless{{end}}",
 };
 
@@ -19,18 +23,28 @@ export class Docker implements Runtime {
   constructor(
     private readonly program: Program,
     private readonly isRootless: boolean,
+    readonly capacity?: Amount,
   ) {}
+
+  get owner(): string {
+    return this.isRootless ? "0:0" : `${process.getuid?.()}:${process.getgid?.()}`;
+  }
 
   static async find(program: Program): Promise<Docker> {
     const { isSuccess, output, complaint } = await ask(
       program,
-      ["info", `--format=${ROOTLESS[program]}`],
+      ["info", `--format=${INFO[program]}`],
       { timeout: PROBE_MILLISECONDS },
     );
     // Some versions of Docker succeed without their daemon, and print an empty list.
-    if (!isSuccess || (output.trim() === "[]" && !(await ask(program, ["version"])).isSuccess))
+    if (
+      !isSuccess ||
+      (output.trim().endsWith("[]") && !(await ask(program, ["version"])).isSuccess)
+    )
       throw new RunError(complaint || "its daemon does not answer");
-    return new Docker(program, output.includes("rootless"));
+    const [, cpu, memory] = /^([1-9]\d*) ([1-9]\d*) /m.exec(output) ?? [];
+    const capacity = cpu === undefined ? undefined : { cpu: Number(cpu), memory: Number(memory) };
+    return new Docker(program, output.includes("rootless"), capacity);
   }
 
   async obtain(name: string, onPull: () => void, signal: AbortSignal): Promise<Image> {
@@ -59,7 +73,7 @@ export class Docker implements Runtime {
       ...[this.program, "run", "--rm", "--interactive", `--name=${name}`, "--entrypoint=bash"],
       // SELinux would refuse the mounts, unless the user's files were relabelled.
       "--security-opt=label=disable",
-      ...this.#userArguments(),
+      ...this.#userArguments(container),
       ...commonArguments(container),
       ...(hasGpus ? [gpus, "--env=CUDA_VISIBLE_DEVICES"] : []),
       ...extraArguments,
@@ -72,8 +86,8 @@ export class Docker implements Runtime {
   }
 
   /** Outputs are to be the user's. Without root, it is the container's root that is the user. */
-  #userArguments(): string[] {
-    if (this.isRootless) return ["--user=0:0"];
+  #userArguments({ isRoot }: Container): string[] {
+    if (isRoot || this.isRootless) return ["--user=0:0"];
     const [user, group] = [process.getuid?.(), process.getgid?.()];
     const others = process.getgroups?.().filter((other) => other !== group) ?? [];
     return [`--user=${user}:${group}`, ...others.map((other) => `--group-add=${other}`)];

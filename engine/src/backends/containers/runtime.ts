@@ -1,15 +1,28 @@
+import type { Amount } from "../pool.js";
 import type { Mount } from "./mounts.js";
 
 /** A program that runs containers. */
 export interface Runtime {
   /** Whether it can hold a container to its CPUs and memory here. */
   readonly canLimit: boolean;
+  /** The CPUs and memory of its daemon, which may run in a virtual machine. */
+  readonly capacity?: Amount;
+  /** The user's `uid:gid`, as a container that runs as root sees them. */
+  readonly owner: string;
+  /** Says why the image cannot run as root here, if it cannot. */
+  checkRoot?(image: Image, options: RootCheck): Promise<string | undefined>;
   /** Gives the image if it is here, and else pulls it. */
   obtain(name: string, onPull: () => void, signal: AbortSignal): Promise<Image>;
   /** The words that run a script in Bash, with standard input passed through. */
   start(container: Container): string[];
   /** The words that remove what may be left of a container. */
   remove(container: Container): string[];
+}
+
+export interface RootCheck {
+  readonly hasLimits: boolean;
+  readonly extraArguments: readonly string[];
+  readonly signal: AbortSignal;
 }
 
 export interface Image {
@@ -30,9 +43,13 @@ export interface Container {
   readonly scratch: string;
   readonly cpu?: number;
   readonly memory?: number;
+  readonly isRoot: boolean;
   readonly hasGpus: boolean;
   readonly extraArguments: readonly string[];
 }
+
+/** Where a runtime that does not show a container its own cgroup mounts those of the host. */
+export const HOST_CGROUPS = "/.wdl-lint-cgroups";
 
 const LEAST = { cpu: 0.01, memory: 6 * 2 ** 20 };
 

@@ -1,31 +1,24 @@
 import { readdirSync } from "node:fs";
 import { availableParallelism, totalmem } from "node:os";
 import { RunError } from "../../messages/errors.js";
-import type {
-  Backend,
-  BackendContext,
-  BackendFactory,
-  Exit,
-  Job,
-  Reservation,
-  TaskRequest,
-} from "../backend.js";
+import type { Backend, BackendContext, Exit, Job, Reservation, TaskRequest } from "../backend.js";
 import { containerExit } from "../containers/container-job.js";
 import { Containers } from "../containers/containers.js";
 import { Pool, type Amount } from "../pool.js";
 import { ceilingOf, fit, gpuCountOf, settingsOf } from "../resources.js";
-import type { RuntimeChoice } from "../settings.js";
+import type { BuiltInFactory, RuntimeChoice } from "../settings.js";
+import { makeTmpdir } from "../tmpdir.js";
 import { Launcher } from "./launcher.js";
 import { ProcessGroups } from "./process-groups.js";
 
-export function factoryFor(runtime: RuntimeChoice): BackendFactory {
+export function factoryFor(runtime: RuntimeChoice): BuiltInFactory {
   return async (context) => {
     const settings = settingsOf(context);
     const machine = ceilingOf(settings, {
       cpu: availableParallelism(),
       memory: Math.min(totalmem(), process.constrainedMemory() || Infinity),
     });
-    const containers = await Containers.open(runtime, settings, context.cacheFolder, "machine");
+    const containers = await Containers.open(runtime, settings, context, "machine");
     return new LocalBackend(machine, context.limits, containers);
   };
 }
@@ -34,6 +27,8 @@ export function factoryFor(runtime: RuntimeChoice): BackendFactory {
 class LocalBackend implements Backend {
   readonly width: number;
   readonly #pool: Pool;
+  /** Containers also share what the Docker daemon has, which may be less than the machine. */
+  #daemonPool: Pool | undefined;
   readonly #groups = new ProcessGroups();
   readonly #idle: Launcher[] = [];
 
@@ -51,20 +46,35 @@ class LocalBackend implements Backend {
   }
 
   async reserve(request: TaskRequest, signal: AbortSignal): Promise<Reservation> {
-    const amount = fit(request, this.machine, this.limits);
+    const daemon = await this.containers.capacityFor(request);
+    const ceiling = {
+      cpu: Math.min(this.machine.cpu, daemon?.cpu ?? Infinity),
+      memory: Math.min(this.machine.memory, daemon?.memory ?? Infinity),
+    };
+    const amount = fit(request, ceiling, this.limits);
     const gpus = await gpusFor(request);
     const image = await this.containers.imageFor(request, signal);
     const allotment = { ...amount, gpus, container: image?.name };
-    await this.#pool.take(amount, signal);
+    const daemonPool = daemon && (this.#daemonPool ??= new Pool(daemon));
+    if (daemonPool) await daemonPool.take(amount, signal);
+    try {
+      await this.#pool.take(amount, signal);
+    } catch (error) {
+      daemonPool?.giveBack(amount);
+      throw error;
+    }
     return {
       allotment,
       run: async (job, killing) => {
-        if (!image) return this.#run(job, "command", killing);
+        if (!image) return this.#runOnHost(job, killing);
         const script = this.containers.prepare(image, request, allotment, job);
         const exit = await this.#run({ ...job, environment: {} }, script, killing);
-        return containerExit(job, allotment, exit);
+        return containerExit(job, allotment, exit, request.warn);
       },
-      release: () => this.#pool.giveBack(amount),
+      release: () => {
+        this.#pool.giveBack(amount);
+        daemonPool?.giveBack(amount);
+      },
     };
   }
 
@@ -72,6 +82,16 @@ class LocalBackend implements Backend {
     this.containers.close();
     for (const launcher of this.#idle.splice(0)) launcher.close();
     return this.#groups.close();
+  }
+
+  async #runOnHost(job: Job, signal: AbortSignal): Promise<Exit> {
+    const tmpdir = makeTmpdir(job);
+    try {
+      const environment = { TMPDIR: tmpdir.path, ...job.environment };
+      return await this.#run({ ...job, environment }, "command", signal);
+    } finally {
+      tmpdir.remove();
+    }
   }
 
   async #run(job: Job, script: string, signal: AbortSignal): Promise<Exit> {

@@ -2,6 +2,7 @@ import { lstatSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import type { Job } from "../backend.js";
 import { commandLines, JOB_LOG, quote, readLeft, WAIT_FOR, writeScript } from "../scripts.js";
+import { tmpdirLines } from "../tmpdir.js";
 
 const EXIT_FILE = "job.exit";
 
@@ -20,6 +21,7 @@ export function writeBatchScript(job: Job, inner: string | undefined, waitSecond
 ${WAIT_FOR}
 until [ -s ${directory}/job ] || ((SECONDS >= ${Math.ceil(waitSeconds)})); do sleep 1; done
 cd ${directory} || exit
+${inner === undefined ? `${tmpdirLines(job)}\ntrap __remove_tmpdir EXIT` : ""}
 trap 'trap "" TERM; kill -TERM -- "-$command"; wait "$command"; exit 143' TERM
 set -m
 (

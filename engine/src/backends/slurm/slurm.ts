@@ -1,17 +1,11 @@
 import { RunError } from "../../messages/errors.js";
-import type {
-  Backend,
-  BackendContext,
-  BackendFactory,
-  Reservation,
-  TaskRequest,
-} from "../backend.js";
+import type { Backend, BackendContext, Reservation, TaskRequest } from "../backend.js";
 import { containerExit } from "../containers/container-job.js";
 import { Containers } from "../containers/containers.js";
 import { Pool } from "../pool.js";
 import { ask } from "../programs.js";
 import { ceilingOf, fit, gpuCountOf, settingsOf } from "../resources.js";
-import type { BackendSettings, RuntimeChoice } from "../settings.js";
+import type { BackendSettings, BuiltInFactory, RuntimeChoice } from "../settings.js";
 import { writeBatchScript } from "./batch-script.js";
 import { exitOf } from "./ending.js";
 import { Queue } from "./queue.js";
@@ -21,12 +15,12 @@ const DEFAULTS = { max_jobs: 500, interval: 10, file_system_wait: 60 };
 
 const ONE_JOB = { cpu: 1, memory: 0 };
 
-export function factoryFor(runtime: RuntimeChoice): BackendFactory {
+export function factoryFor(runtime: RuntimeChoice): BuiltInFactory {
   return async (context) => {
     const settings = { ...DEFAULTS, ...settingsOf(context) };
     const { isSuccess, complaint } = await ask("sbatch", ["--version"]);
     if (!isSuccess) throw new Error(complaint);
-    const containers = await Containers.open(runtime, settings, context.cacheFolder, "cluster");
+    const containers = await Containers.open(runtime, settings, context, "cluster");
     return new SlurmBackend(settings, context.limits, containers);
   };
 }
@@ -74,7 +68,7 @@ class SlurmBackend implements Backend {
         request.log(`${job.name} is the Slurm job ${id}`);
         const fate = await this.#queue.follow(id, request.warn, killing);
         const exit = await exitOf({ id, job, fate, allotment, wait, warn: request.warn }, killing);
-        return image ? containerExit(job, allotment, exit) : exit;
+        return image ? containerExit(job, allotment, exit, request.warn) : exit;
       },
       release: () => this.#places.giveBack(ONE_JOB),
     };
