@@ -1,7 +1,8 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, afterEach, beforeAll, describe, expect, it, vi } from "vitest";
+import { afterAll, afterEach, beforeAll, describe, expect, it, onTestFinished, vi } from "vitest";
+import { hasApptainer, startApptainer } from "../apptainer.js";
 import { engine, eventually, exampleOutputs, isAlive, jsonOf, start } from "../engine.js";
 import { folderWith } from "../folder.js";
 import { hasPodman, IMAGE, startPodman } from "../podman.js";
@@ -69,6 +70,22 @@ describe.runIf(hasSlurm && hasPodman)("on Slurm", { timeout: 180_000 }, () => {
     expect(said).toEqual(Array(2).fill(expect.stringMatching(/\/wdl-\w+ \*$/)));
     expect(said[0]).not.toBe(said[1]);
     expect(existsSync(said[0].slice(0, -2))).toBe(false);
+  });
+
+  it("a task runs as root in Podman, and the user gets the files that it gave away", () => {
+    const script = "touch f; chown 4321 f";
+    const cwd = project(scatter(1, script, `container: "${IMAGE}"`), { run_as_root: true });
+    const { status, stderr } = engine(cwd, "run", "a.wdl");
+    expect(status, stderr).toBe(0);
+    expect(statSync(join(workOf(cwd), "f")).uid).toBe(process.getuid());
+  });
+
+  it.runIf(hasApptainer)("a task in Apptainer is held to the memory of its job", () => {
+    const { image, settings, stop } = startApptainer();
+    onTestFinished(stop);
+    const script = "test -e /inside && (head -c 200M /dev/zero; sleep 60) | tail; true";
+    const cwd = project(scatter(1, script, `container: "${image}" memory: "150 MiB"`), settings);
+    expect(engine(cwd, "run", "a.wdl").stderr).toContain("ran out of memory");
   });
 
   it("200 shards use both nodes, and keep to the cap", async () => {
