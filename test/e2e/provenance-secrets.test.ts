@@ -57,6 +57,7 @@ it("`run` prints its outputs whole, but records no secret of a URL", async () =>
   const run = (...args: string[]) =>
     start(cwd, "run", signed("/w.wdl"), "inputs.json", "--backend=local", ...args).ended;
   const { stdout, stderr } = await run("--index-on=a");
+  expect(stderr).not.toContain(SECRET);
   expect(JSON.parse(stdout || "{}"), stderr).toMatchObject({
     "w.text": "content",
     "w.pair": { left: withPassword },
@@ -70,11 +71,23 @@ it("`run` prints its outputs whole, but records no secret of a URL", async () =>
     outputs: { "w.pair": { left: `${base}/data.txt`, right: 0 } },
   });
   for (const argument of [`f=${signed("/absent")}`, `key=${signed("/b")}`]) {
-    expect((await run(argument)).status).toBe(1);
+    expect(await run(argument)).toMatchObject({
+      status: 1,
+      stderr: expect.not.stringContaining(SECRET),
+    });
     expect(jsonOf(cwd, "runs", "show").error).toContain("?…");
   }
   expect(jsonOf(cwd, "runs", "show").error).toMatch(/w\.wdl\?…:6:\d+: /);
   expect(filesWithSecret(join(cwd, "out"))).toEqual([]);
+});
+
+it("an ordinary link is recorded with its query string", async () => {
+  const link = "https://genome.example/view?db=hg38&position=chr1:100-200";
+  const cwd = folderWith({
+    "w.wdl": `version 1.2 workflow w { output { String link = "${link}" } }`,
+  });
+  await start(cwd, "run", "w.wdl", "--backend=local").ended;
+  expect(jsonOf(cwd, "runs", "show").outputs).toEqual({ "w.link": link });
 });
 
 it("the server's responses, log and output folder have no secret of a URL", async () => {

@@ -8,6 +8,7 @@ import { toJson } from "../values/json.js";
 import { Interrupts, STOPPING } from "./interrupts.js";
 import { loadInvocation } from "./load.js";
 import { progressFor } from "./progress.js";
+import { redacted } from "./redacted-output.js";
 import { engineFor, outputPathOf, runConfigOf, withOutputFolder } from "./setup.js";
 
 interface RunFlags {
@@ -16,10 +17,10 @@ interface RunFlags {
 }
 
 export default async function run(context: CommandContext): Promise<number> {
-  const { output } = context;
+  const output = redacted(context.output);
   const flags: RunFlags = context.options;
   const index = flags.indexOn === undefined ? undefined : indexDirectory(flags.indexOn);
-  const invocation = await loadInvocation(context);
+  const invocation = await loadInvocation({ ...context, output });
   if (!invocation) return 1;
   const engine = await engineFor(context, await runConfigOf(context), await outputPathOf(context));
 
