@@ -14,14 +14,19 @@ export const hasGcs = isInstalled("fake-gcs-server", "-help");
 export const S3_KEYS = { AWS_ACCESS_KEY_ID: "test-key", AWS_SECRET_ACCESS_KEY: "test-secret" };
 
 function daemon(program: string, args: string[]) {
-  const child = spawn(program, args, { stdio: "ignore" });
+  const child = spawn(program, args, { stdio: ["ignore", "ignore", "pipe"] });
   const ended = once(child, "exit");
+  let log = "";
+  child.stderr.on("data", (chunk) => (log = (log + chunk).slice(-4000)));
   // SeaweedFS can take half a minute to obey SIGTERM.
-  return () => (child.kill("SIGKILL"), ended);
+  const stop = () => (child.kill("SIGKILL"), ended);
+  const until = (attempt: () => Promise<unknown>) =>
+    vi.waitFor(attempt, { timeout: 90_000, interval: 200 }).catch(async (cause) => {
+      await stop();
+      throw new Error(`${program} did not start:\n${log}`, { cause });
+    });
+  return { stop, until };
 }
-
-const until = (attempt: () => Promise<unknown>) =>
-  vi.waitFor(attempt, { timeout: 50_000, interval: 200 });
 
 /** Starts SeaweedFS on loopback. It checks signatures, and anyone can read the bucket `public`. */
 export async function startS3() {
@@ -44,7 +49,7 @@ export async function startS3() {
     `${name}.port.grpc`,
   ]);
   const ports = await freePorts(names.length);
-  const stop = daemon("weed", [
+  const { stop, until } = daemon("weed", [
     ...[
       "server",
       `-dir=${folder}`,
@@ -85,7 +90,7 @@ export async function startS3() {
 export async function startGcs() {
   const [port] = await freePorts(1);
   const endpoint = `http://127.0.0.1:${port}`;
-  const stop = daemon("fake-gcs-server", [
+  const { stop, until } = daemon("fake-gcs-server", [
     ...["-host", "127.0.0.1", "-port", String(port), "-scheme", "http", "-backend", "memory"],
     ...["-public-host", `127.0.0.1:${port}`, "-external-url", endpoint],
   ]);

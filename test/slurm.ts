@@ -2,11 +2,11 @@ import { execFileSync, spawn } from "node:child_process";
 import { lookup } from "node:dns/promises";
 import { once } from "node:events";
 import { chmodSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { createServer } from "node:net";
 import { hostname, tmpdir } from "node:os";
 import { join } from "node:path";
 import { vi } from "vitest";
 import { isInstalled } from "./command.js";
+import { freePorts } from "./ports.js";
 
 export const hasSlurm =
   process.getuid?.() === 0 && isInstalled("munged") && isInstalled("slurmctld", "-V");
@@ -92,12 +92,4 @@ export async function startSlurm() {
       rmSync(folder, { recursive: true, force: true });
     },
   };
-}
-
-async function freePorts(count: number) {
-  const servers = Array.from({ length: count }, () => createServer().listen(0, "127.0.0.1"));
-  await Promise.all(servers.map((server) => once(server, "listening")));
-  const ports = servers.map((server) => server.address().port);
-  await Promise.all(servers.map((server) => once(server.close(), "close")));
-  return ports;
 }
