@@ -26,7 +26,10 @@ export async function lintDataFiles(
     const config = await runner.configs.configOf(path);
     const set =
       sets.get(config) ??
-      runner.ruleSetOf(config, (rule) => Boolean(rule.checkInputs ?? rule.checkDockstore));
+      runner.ruleSetOf(
+        config,
+        (rule) => rule.checkInputs !== undefined || rule.checkDockstore !== undefined,
+      );
     sets.set(config, set);
     return set;
   };
