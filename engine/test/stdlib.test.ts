@@ -105,7 +105,7 @@ describe("reading", () => {
       '{"2": {"left": 1, "right": null}, "1": {"left": 2, "right": 3.0}}',
     ],
     ['Map[String, String] = read_map("f")', "a\t1\r\n\r\n", failing("is blank in line 2")],
-    ['Map[String, String] = read_map("f")', "a,1\n", failing("only a tab parts columns")],
+    ['Map[String, String] = read_map("f")', "a,1\n", failing("separated by commas")],
     ['Int = read_json("f")', "", failing("not JSON")],
     ['Int = read_json("f")', "[1,\n NaN]", failing("line 2 at column 2: JSON has no number")],
     ['Float = size(["f", None], "KiB")', "x".repeat(512), "0.5"],

@@ -3,6 +3,7 @@ import { parseInteger } from "@wdl-lint/core/inputs";
 import { RunError } from "../messages/errors.js";
 import { equals } from "../values/equality.js";
 import { entriesOf, membersOf } from "../values/maps.js";
+import { missingColumnError } from "../values/table-rows.js";
 import { describe, keyOf, mismatch } from "../values/text.js";
 import { is, isList, isPath, objectOf, type Value } from "../values/value.js";
 import { pathTestAt } from "./paths.js";
@@ -18,7 +19,10 @@ export function memberOf(target: Value, name: string): Value {
   const passedOn = [...members].filter(([key]) => key.startsWith(`${name}.`));
   if (passedOn.length > 0)
     return objectOf(passedOn.map(([key, value]) => [key.slice(name.length + 1), value]));
-  throw new RunError(`there is no member \`${name}\`${didYouMean(name, members.keys())}`);
+  throw (
+    missingColumnError(members, name) ??
+    new RunError(`there is no member \`${name}\`${didYouMean(name, members.keys())}`)
+  );
 }
 
 export function elementOf(site: Site, target: Value, index: Value): Value {

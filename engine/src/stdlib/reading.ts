@@ -13,17 +13,25 @@ import { positionsIn } from "../inputs/places.js";
 import { RunError } from "../messages/errors.js";
 import { quoted } from "../messages/quoted.js";
 import { mapOf } from "../values/maps.js";
+import { noteRow, wrongSeparatorIn } from "../values/table-rows.js";
 import { keyOf } from "../values/text.js";
 import { objectOf, pairOf, type Value } from "../values/value.js";
 import { asTexts, type Builtin, type Builtins } from "./arguments.js";
 import { textAt } from "./file-text.js";
 
+/** A file that a `read_*` function has read. */
+interface Source {
+  readonly path: string;
+  readonly text: string;
+  readonly site: Site;
+}
+
 /** `parse` says what is wrong with the text in words that follow the file's path. */
-function reading(parse: (text: string, site: Site, second: Value, third: Value) => Value): Builtin {
+function reading(parse: (source: Source, second: Value, third: Value) => Value): Builtin {
   return (site, file, second, third) => {
     const path = localPath(site, keyOf(file));
     try {
-      return parse(textAt(path), site, second, third);
+      return parse({ path, text: textAt(path), site }, second, third);
     } catch (error) {
       throw error instanceof RunError ? new RunError(`${path} ${error.message}`) : error;
     }
@@ -31,7 +39,7 @@ function reading(parse: (text: string, site: Site, second: Value, third: Value) 
 }
 
 function scalar(type: string, parse: (text: string) => Value | undefined): Builtin {
-  return reading((text) => {
+  return reading(({ text }) => {
     const value = parse(text);
     if (value !== undefined) return value;
     throw new RunError(
@@ -40,7 +48,7 @@ function scalar(type: string, parse: (text: string) => Value | undefined): Built
   });
 }
 
-function jsonOf(text: string): Value {
+function jsonOf({ text }: Source): Value {
   try {
     return valueOfDatum(parseJson(text, "strict"));
   } catch (error) {
@@ -51,14 +59,14 @@ function jsonOf(text: string): Value {
 }
 
 /** A lone CR ends a line only in a text without LF. Elsewhere it is likely a progress bar's. */
-function linesOf(text: string): string[] {
+function linesOf({ text }: Source): string[] {
   const lines = text.split(text.includes("\n") ? "\n" : "\r");
   if (lines.at(-1) === "") lines.pop();
   return lines.map((line) => line.replace(/(?<!\r)\r+$/, ""));
 }
 
-function rowsOf(text: string): string[][] {
-  return linesOf(text).map((line) => line.split("\t"));
+function rowsOf(source: Source): string[][] {
+  return linesOf(source).map((line) => line.split("\t"));
 }
 
 function checkWidth(rows: readonly string[][], width: number, firstLine: number): void {
@@ -68,43 +76,68 @@ function checkWidth(rows: readonly string[][], width: number, firstLine: number)
   const line = `line ${odd + firstLine}`;
   if (row.join("").trim() === "")
     throw new RunError(`is blank in ${line}, and should have ${countOf(width, "column")} there`);
-  const advice = row.length === 1 && /[,; ]/.test(row.join()) ? "; only a tab parts columns" : "";
+  const separator = wrongSeparatorIn(row);
+  const advice = separator
+    ? `; the line is separated by ${separator}, but it must use tabs`
+    : row.length > width && row.at(-1) === ""
+      ? "; the line ends with a tab"
+      : "";
   throw new RunError(
     `has ${countOf(row.length, "column")} in ${line}, and should have ${width}${advice}`,
   );
 }
 
-function objectsOf(text: string, hasHeader = true, givenNames?: readonly string[]): Value[] {
-  const rows = rowsOf(text);
+/** Finds the mistakes in a header that would otherwise be blamed on the first row. */
+function checkHeader(header: readonly string[], row: readonly string[]): void {
+  const separator = wrongSeparatorIn(header);
+  if (separator && row.length > 1)
+    throw new RunError(`has a header that is separated by ${separator}, but it must use tabs`);
+  const hasEmptyEnd = header.length > 1 && header.at(-1) === "";
+  if (hasEmptyEnd && (row.length < header.length || header.at(-2) === ""))
+    throw new RunError("has a header that ends with a tab; remove the tab");
+}
+
+function objectsOf(source: Source, hasHeader = true, givenNames?: readonly string[]): Value[] {
+  const rows = rowsOf(source);
   const header = hasHeader ? rows.shift() : undefined;
   const names = givenNames ?? header ?? [];
+  if (header && !givenNames) checkHeader(header, rows[0] ?? header);
   const twice = names.find((name, index) => names.indexOf(name) < index);
   if (twice !== undefined) throw new RunError(`has two columns named ${quoted(twice)}`);
   checkWidth(rows, names.length, hasHeader ? 2 : 1);
-  return rows.map((row) => objectOf(names.map((name, index) => [name, row[index] ?? ""])));
+  const table = header && !givenNames ? { path: source.path, header } : undefined;
+  return rows.map((row) => {
+    const object = objectOf(names.map((name, index) => [name, row[index] ?? ""]));
+    if (table) noteRow(object.members, table);
+    return object;
+  });
 }
 
 export const READING: Builtins = {
-  read_string: reading((text) => text.replace(/(?<![\r\n])[\r\n]+$/, "")),
+  read_string: reading(({ text }) => text.replace(/(?<![\r\n])[\r\n]+$/, "")),
   read_int: scalar("Int", parseInteger),
   read_float: scalar("Float", parseDecimal),
   read_boolean: scalar("Boolean", parseBoolean),
   read_lines: reading(linesOf),
   read_json: reading(jsonOf),
-  read_objects: reading((text) => objectsOf(text)),
-  read_object: reading((text) => {
-    const [object, other] = objectsOf(text);
+  read_objects: reading((source) => objectsOf(source)),
+  read_object: reading((source) => {
+    const [object, other] = objectsOf(source);
     if (!object || other) throw new RunError("should have two lines: the names, and the values");
     return object;
   }),
-  read_tsv: reading((text, site, hasHeader, names) => {
-    if (hasHeader === null) return rowsOf(text);
+  read_tsv: reading((source, hasHeader, names) => {
+    if (hasHeader === null) return rowsOf(source);
     if (names === null && hasHeader === false)
       throw new RunError("has no header, so `read_tsv` needs the names of its columns");
-    return objectsOf(text, hasHeader === true, names === null ? undefined : asTexts(site, names));
+    return objectsOf(
+      source,
+      hasHeader === true,
+      names === null ? undefined : asTexts(source.site, names),
+    );
   }),
-  read_map: reading((text) => {
-    const rows = rowsOf(text);
+  read_map: reading((source) => {
+    const rows = rowsOf(source);
     checkWidth(rows, 2, 1);
     const map = mapOf(rows.map(([key = "", value = ""]) => pairOf(key, value)));
     if (map.entries.size === rows.length) return map;

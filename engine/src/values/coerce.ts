@@ -10,6 +10,7 @@ import {
 import { parseBoolean, parseDecimal, parseInteger } from "@wdl-lint/core/inputs";
 import { RunError } from "../messages/errors.js";
 import { entriesOf, mapOf, membersOf } from "./maps.js";
+import { extraColumnError, missingColumnError } from "./table-rows.js";
 import { mismatch, textOf } from "./text.js";
 import { is, isList, isNumber, isPath, objectOf, pairOf, type Value } from "./value.js";
 
@@ -100,13 +101,19 @@ function toStruct(
   if (!given) return undefined;
   const extra = [...given.keys()].find((key) => !definition.members.has(key));
   if (extra !== undefined && !isLenient(version)) {
-    const advice = didYouMean(extra, definition.members.keys());
-    throw new RunError(`\`${name}\` has no member \`${extra}\`${advice}`);
+    const members = [...definition.members.keys()];
+    throw (
+      extraColumnError(given, extra, name, members) ??
+      new RunError(`\`${name}\` has no member \`${extra}\`${didYouMean(extra, members)}`)
+    );
   }
   return objectOf(
     Array.from(definition.members, ([key, { type }]) => {
       if (!given.has(key) && !type.optional)
-        throw new RunError(`this \`${name}\` lacks the member \`${key}\``);
+        throw (
+          missingColumnError(given, key) ??
+          new RunError(`this \`${name}\` lacks the member \`${key}\``)
+        );
       return [key, coerce(given.get(key) ?? null, type, version)];
     }),
   );
