@@ -17,27 +17,35 @@ import { toJson } from "../src/values/json.js";
 export { wdl } from "../../core/test/marked.js";
 
 /** Checks `text` as main.wdl in a real folder, and binds the arguments to its target. */
-export async function bind(text: string, { files = {}, args = [], cwd = folderWith(files) } = {}) {
+export async function bind(
+  text: string,
+  { files = {}, args = [], cwd = folderWith(files), dialect = "wdl" } = {},
+) {
   const root = await analyze({ path: join(cwd, "main.wdl"), text });
   expect(root.diagnostics.map(({ message }) => message)).toEqual([]);
   const program = programOf(root);
   const read = readAssignments(args, cwd);
   const keys = read.assignments.map(({ key }) => key.text);
   const target = chooseTarget(root, undefined, keys);
-  const { inputs, faults } = bindInputs(program, target, read.assignments);
+  const { inputs, faults, warnings } = bindInputs(program, target, read.assignments, {
+    dialect,
+    cwd,
+  });
   const all = (read.faults.length > 0 ? read.faults : faults).map(textOfFault);
   return {
     cwd,
     program,
     target,
     inputs,
+    warnings: warnings.map((warning) => textOfFault(warning).replaceAll(`${cwd}/`, "")),
     faults: all.map((fault) => fault.replaceAll(`${cwd}/`, "")),
   };
 }
 
 /** Runs it on a machine of four CPUs. The outputs come without the target's prefix. */
 export async function run(text: string, { config = {}, ...options } = {}) {
-  const { faults, ...invocation } = await bind(text, options);
+  const dialect = config.dialect ?? "wdl";
+  const { faults, ...invocation } = await bind(text, { ...options, dialect });
   expect(faults).toEqual([]);
   const backends = { default: { type: "local", cpu: 4, memory: "8 GiB" } };
   const backend = await chooseBackend({
@@ -52,9 +60,9 @@ export async function run(text: string, { config = {}, ...options } = {}) {
   const outcome = await runAndRecord({
     ...invocation,
     backend,
-    dialect: config.dialect ?? "wdl",
     storage: config.storage,
     urlPolicy: config.urlPolicy,
+    dialect,
     fail: config.fail ?? "slow",
     folder,
     session,
@@ -86,11 +94,11 @@ export async function outputsOf(text: string, options = {}) {
 /** The JSON of `Type = expression`, or the error that it gives. */
 export async function valueOf(
   declaration: string,
-  { version = "1.3", before = "", files = {} } = {},
+  { version = "1.3", before = "", files = {}, dialect = "wdl" } = {},
 ) {
   const head = version === "draft-2" ? "" : `version ${version}`;
   const [types, body = ""] = before.includes("|") ? before.split("|") : ["", before];
   const text = `${head}\n${types}\nworkflow w {\n${body}\noutput { ${declaration.replace(" = ", " it = ")} }\n}`;
-  const { json, error } = await run(text, { files });
+  const { json, error } = await run(text, { files, config: { dialect } });
   return error?.replace(/^main\.wdl:\d+:\d+: /, "error: ") ?? json.it;
 }

@@ -1,5 +1,6 @@
 import { readFileSync, realpathSync } from "node:fs";
 import { basename } from "node:path";
+import type { Dialect } from "../config/dialect.js";
 import { kindAt } from "../evaluation/paths.js";
 import type { Requirements } from "../execution/requirements.js";
 import { isInput, type Declared } from "../program/declarations.js";
@@ -15,6 +16,7 @@ export interface Invocation {
   readonly id: string;
   readonly shape: TaskShape;
   readonly version: string;
+  readonly dialect: Dialect;
   readonly image: string;
   readonly command: string;
   readonly environment: Readonly<Record<string, string>>;
@@ -63,6 +65,8 @@ export async function keyOf(invocation: Invocation, settings: KeySettings): Prom
       shape.usedByOutputs.map((declared) => jsonOf(values.get(declared) ?? null)),
     ),
     "what counts as success": digest(requirements.returnCodes, requirements.failsOnStderr),
+    // The default dialect adds nothing, so that entries from before this setting stay valid.
+    ...(invocation.dialect !== "wdl" && { "the dialect": digest(invocation.dialect) }),
   };
 }
 

@@ -1,6 +1,8 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { analyze, countOf, SetupError, type CommandContext } from "@wdl-lint/core";
+import { dialectOf, type Dialect } from "../config/dialect.js";
+import type { RunConfig } from "../config/sections.js";
 import { isWebAddress } from "../storage/urls.js";
 import { readAssignments, textOfFault, type InputFault } from "../inputs/assignments.js";
 import { bindInputs } from "../inputs/bind.js";
@@ -19,6 +21,13 @@ export function targetNameIn({ target, entrypoint }: LoadFlags): string | undefi
   if (target !== undefined && entrypoint !== undefined && target !== entrypoint)
     throw new SetupError("`--target` and `--entrypoint` are the same flag; give only one");
   return target ?? entrypoint;
+}
+
+/** The dialect that the config selects. */
+export async function dialectIn({ linter }: CommandContext): Promise<Dialect> {
+  const { sections, runsOn } = await linter.settings();
+  const config: RunConfig = sections.run ?? {};
+  return dialectOf(config.dialect, runsOn);
 }
 
 /** The WDL file that a command names, unless it has errors, which are then shown. */
@@ -73,7 +82,12 @@ export async function loadInvocation(
     name,
     assignments.map(({ key }) => key.text),
   );
-  const binding = bindInputs(program, target, assignments, { allowsAnyUrl });
+  const binding = bindInputs(program, target, assignments, {
+    allowsAnyUrl,
+    dialect: await dialectIn(context),
+    cwd: context.cwd,
+  });
+  for (const warning of binding.warnings) context.output.log(`warning: ${textOfFault(warning)}`);
   return binding.faults.length > 0
     ? refuse(binding.faults)
     : { program, target, inputs: binding.inputs };

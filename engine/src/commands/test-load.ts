@@ -7,7 +7,7 @@ import { findTestFiles } from "../unit-tests/find.js";
 import { TestFile } from "../unit-tests/test-file.js";
 import { checkTest, type UnitTest } from "../unit-tests/unit-test.js";
 import type { Workspace } from "../unit-tests/workspace.js";
-import { loadProgram } from "./load.js";
+import { dialectIn, loadProgram } from "./load.js";
 
 interface ChoiceFlags {
   readonly workspace?: string;
@@ -28,6 +28,7 @@ export async function loadTests(
   const files: TestFile[] = [];
   const defined: Definition[] = [];
   const tests: UnitTest[] = [];
+  const dialect = await dialectIn(context);
   let isSound = true;
 
   for (const { source, path } of await findTestFiles(linter, cwd, paths, output.log)) {
@@ -42,7 +43,8 @@ export async function loadTests(
     const chosen = definitions.filter((definition) => isChosen(definition, flags));
     if (chosen.length === 0) continue;
     const program = await loadProgram({ ...context, arguments: [source] });
-    if (program) for (const definition of chosen) tests.push(...checkTest(program, definition));
+    if (program)
+      for (const definition of chosen) tests.push(...checkTest(program, definition, dialect));
     else isSound = false;
   }
 

@@ -65,7 +65,7 @@ export class CachedCall {
 
   async #find({ scope, request, command, ...rest }: Prepared): Promise<Result | string> {
     const { cache, run, call } = this;
-    const { model, version, tmp } = scope.site;
+    const { model, version, dialect, tmp } = scope.site;
     const shape = shapeOf(model, this.task);
     const cacheable = await request.attribute("cacheable");
     if (shape.isVolatile || (await request.attribute("volatile")) === "true")
@@ -77,7 +77,7 @@ export class CachedCall {
     try {
       this.#key = await cache.keyOf({
         ...rest,
-        ...{ id: call.id, shape, version, image, tmp },
+        ...{ id: call.id, shape, version, dialect, image, tmp },
         command: await command(),
         values: scope.declared(),
         originalOf: (path) => scope.staging.originalOf(path),

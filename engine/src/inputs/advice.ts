@@ -1,5 +1,8 @@
 import { sep } from "node:path";
 
+/** The end of a message about something that works in Cromwell's dialect. */
+export const DIALECT_ADVICE = "to do the same, set `run.dialect: cromwell` in the config";
+
 /** The end of a message that says that a path does not exist, if its spelling tells why. */
 export function adviceForPath(text: string): string {
   if (text !== text.trim()) return `; it ${/^\s/.test(text) ? "begins" : "ends"} with white space`;

@@ -1,25 +1,46 @@
 import type { Type } from "@wdl-lint/core";
 import { parseJson, parseYaml, type Datum, type Scalar } from "@wdl-lint/core/inputs";
+import type { Assignment } from "./assignments.js";
+
+/** The text after the `=`, if the assignment comes from the command line. */
+export function argumentOf({ value, origin }: Assignment): string | undefined {
+  const isArgument = origin.placeOf === undefined && value.kind === "scalar" && value.isBare;
+  return isArgument ? value.text : undefined;
+}
+
+/** Whether `type` is an array, and the text is one element of it rather than the whole value. */
+export function isOneElement(text: string, type: Type): boolean {
+  if (type.kind !== "Array" || isNone(text, type) || /^\s*\[/.test(text)) return false;
+  return !/^\s*\{/.test(text) || isCompound(type.element);
+}
+
+/** An array from the texts of its elements. */
+export function datumOfElements(texts: readonly string[], element: Type): Datum {
+  const items = texts.map((text) => datumOfArgument(text, element));
+  return { kind: "sequence", start: 0, end: 0, items };
+}
 
 /**
  * The value of `key=value`, whose meaning depends on the type. A primitive is the text as it
  * is, or a JSON string. Anything else is JSON or YAML, and one word will do for an array.
  */
 export function datumOfArgument(text: string, type: Type): Datum {
-  if (type.optional && (text === "null" || text === "None")) return { ...bare(text), value: null };
-  const isCompound = ["Array", "Map", "Pair", "Object", "Struct", "Any"].includes(type.kind);
-  if (isCompound && /^\s*[[{]/.test(text)) return parseYaml(text);
-  if (type.kind === "Array")
-    return {
-      kind: "sequence",
-      start: 0,
-      end: text.length,
-      items: [datumOfArgument(text, type.element)],
-    };
+  if (isNone(text, type)) return { ...bare(text), value: null };
+  if (type.kind === "Array" && isOneElement(text, type))
+    return datumOfElements([text], type.element);
+  if (isCompound(type) && /^\s*[[{]/.test(text)) return parseYaml(text);
   const isJson =
     /^"(?:[^"\\\n]|\\["\\/nrt])*"$/.test(text) ||
     (type.kind === "Any" && /^(?:true|false|-?(?:0|[1-9]\d*)(?:\.\d+)?)$/.test(text));
   return isJson ? parseJson(text, "strict") : bare(text);
+}
+
+function isNone(text: string, type: Type): boolean {
+  return type.optional && (text === "null" || text === "None");
+}
+
+function isCompound({ kind }: Type): boolean {
+  return ["Array", "Map", "Pair", "Object", "Struct", "Any"].includes(kind);
 }
 
 /** Unquoted text, for which any type may be meant. */

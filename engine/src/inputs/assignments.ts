@@ -25,6 +25,8 @@ export interface Origin {
 /** One key with its value, as the user gave them. */
 export interface Assignment extends Entry {
   readonly origin: Origin;
+  /** The texts of all the arguments that each gave one element of this array. */
+  readonly elements?: readonly string[];
 }
 
 /** What is wrong with the inputs. All such faults are reported together. */

@@ -37,7 +37,10 @@ export async function executeTest(
   index: number,
 ): Promise<Execution | undefined> {
   const { program, target } = test;
-  const { inputs, faults } = bindInputs(program, target, test.matrix.at(index));
+  const { inputs, faults, warnings } = bindInputs(program, target, test.matrix.at(index), {
+    dialect: engine.dialect,
+  });
+  for (const warning of warnings) say(`warning: ${textOfFault(warning)}`);
   // All else was checked, so a fixture is missing.
   if (faults.length > 0) {
     const actual = faults.map(textOfFault).join("\n");

@@ -1,4 +1,5 @@
 import { SetupError, type CallableDefinition } from "@wdl-lint/core";
+import type { Dialect } from "../config/dialect.js";
 import { bindInputs } from "../inputs/bind.js";
 import { chooseTarget } from "../inputs/target.js";
 import { below, type Program } from "../program/program.js";
@@ -19,7 +20,11 @@ export interface UnitTest {
 }
 
 /** Checks a test against its WDL, and notes the faults in its file. Without a target there is no test. */
-export function checkTest(program: Program, definition: Definition): UnitTest[] {
+export function checkTest(
+  program: Program,
+  definition: Definition,
+  dialect: Dialect = "wdl",
+): UnitTest[] {
   const { file } = definition;
   let target: CallableDefinition;
   try {
@@ -31,11 +36,11 @@ export function checkTest(program: Program, definition: Definition): UnitTest[] 
   const matrix = new Matrix(file, definition.inputs);
   const expectations = expectationsOf(file, definition.assertions, target);
   const test = { definition, program, target, matrix, expectations };
-  checkInputs(test);
+  checkInputs(test, dialect);
   return [test];
 }
 
-function checkInputs({ definition, program, target, matrix }: UnitTest): void {
+function checkInputs({ definition, program, target, matrix }: UnitTest, dialect: Dialect): void {
   const { file, offset } = definition;
   if (matrix.size > MOST_EXECUTIONS)
     file.refuse(
@@ -48,7 +53,7 @@ function checkInputs({ definition, program, target, matrix }: UnitTest): void {
     if (given.size === given.add(full).size) file.refuse(key, `\`${key.text}\` is set twice`);
   }
   for (const assignments of matrix.samples()) {
-    for (const fault of bindInputs(program, target, assignments).faults) {
+    for (const fault of bindInputs(program, target, assignments, { dialect }).faults) {
       // Only an input that is missing has no place. If its list is at fault, that is noted already.
       if (fault.place !== undefined) file.faults.push(fault);
       else if (!given.has(fault.key)) file.faults.push({ ...fault, place: file.placeOf(offset) });
