@@ -96,3 +96,11 @@ it("unknown keys get a warning in the response and in the log", async () => {
     body: { warnings: [warning] },
   });
 });
+
+it("the Cromwell dialect accepts an extra member, with a warning", async () => {
+  const { submitInputs } = await serve({ ".wdllintrc": "run: { dialect: cromwell }" });
+  expect(await submitInputs({ samples: [{ reads: "data/a.txt", lane: 1 }] })).toMatchObject({
+    code: 200,
+    warnings: [expect.stringContaining("has no member `lane`")],
+  });
+});

@@ -7,6 +7,7 @@ import { describe, expect, it, onTestFinished } from "vitest";
 import { BIN } from "../command.js";
 import { ENGINE, start } from "../engine.js";
 import { folderWith } from "../folder.js";
+import { startServer } from "../server.js";
 
 // The path is a `String`, so that it reaches `read_lines` without the checks of a `File` input.
 const WORKFLOW = `version 1.0
@@ -29,13 +30,30 @@ describe("the `read_*` functions", () => {
     onTestFinished(() => void server.close());
     await once(server, "listening");
     const { status, stderr } = await start(cwd, "run", "a.wdl", `path=${path}`).ended;
-    expect(stderr).toContain(`${path} is ${kind}, and only a regular file can be read`);
+    expect(stderr).toContain(`${path} is ${kind}, not a regular file`);
     expect(status).toBe(1);
   });
 
   it("read /dev/null as an empty file", async () => {
     const { stdout } = await start(project(), "run", "a.wdl", "path=/dev/null").ended;
     expect(JSON.parse(stdout)).toEqual({ "w.lines": 0 });
+  });
+});
+
+it("a named pipe is refused as an input, by `run` and by the server", async () => {
+  const cwd = folderWith({
+    "a.wdl": "version 1.0 workflow w { input { File f } output { String s = read_string(f) } }",
+  });
+  execFileSync("mkfifo", ["pipe"], { cwd });
+  const message = expect.stringContaining("pipe is a named pipe, not a regular file");
+  expect(await start(cwd, "run", "a.wdl", "f=pipe").ended).toMatchObject({
+    status: 1,
+    stderr: message,
+  });
+  const { submit } = await startServer(cwd, "--allowed-file-paths=.");
+  expect(await submit({ source: "a.wdl", inputs: { f: "pipe" } })).toMatchObject({
+    code: 400,
+    findings: [{ message }],
   });
 });
 

@@ -71,7 +71,7 @@ export async function loadInvocation(
   if (!program) return undefined;
   const refuse = (faults: readonly InputFault[]): undefined => {
     for (const fault of faults) context.output.log(`error: ${textOfFault(fault)}`);
-    if (faults.length > 1) context.output.log(`${countOf(faults.length, "fault")} in the inputs`);
+    if (faults.length > 1) context.output.log(`${countOf(faults.length, "error")} in the inputs`);
     return undefined;
   };
   const { assignments, faults } = readAssignments(context.arguments.slice(1), context.cwd);

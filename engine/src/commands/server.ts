@@ -37,7 +37,7 @@ export default async function serve(context: CommandContext): Promise<void> {
     folder = new OutputFolder(settings.folder, { create: true, database, journal });
     const runner = new Runner(engine, folder, settings.mostRuns, log);
     const imports = { offline, importTimeout, runsOn, importMap, isAllowed: allowlist.has };
-    const surroundings = { cwd, folder, imports, allowedInputs };
+    const surroundings = { cwd, dialect: engine.dialect, folder, imports, allowedInputs };
     const app = createApp({ ...settings, token }, runner, surroundings, log);
     const answer = getRequestListener(app.fetch, { overrideGlobalObjects: false });
     server.on("request", (request, response) => void answer(request, response));

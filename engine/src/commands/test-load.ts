@@ -81,7 +81,7 @@ function isChosen({ title, tags }: Definition, flags: ChoiceFlags): boolean {
 
 function whyNone(defined: readonly Definition[], { includeTag = [] }: ChoiceFlags): string {
   if (defined.length === 0)
-    return "there are no tests; those of `x.wdl` are in `x.yaml`, beside it or in `test/` next to it";
+    return "there are no tests; put the tests of `NAME.wdl` in `NAME.yaml` or `test/NAME.yaml`, in its folder";
   const tags = new Set(defined.flatMap((definition) => definition.tags));
   const unknown = includeTag.find((tag) => !tags.has(tag));
   return unknown === undefined

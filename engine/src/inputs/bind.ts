@@ -7,6 +7,7 @@ import { readRequirement, REQUIREMENT_KEYS } from "../execution/requirements.js"
 import { asRunError, RunError } from "../messages/errors.js";
 import type { Program } from "../program/program.js";
 import { isUrl, unsupportedUrl, withoutSecrets } from "../storage/urls.js";
+import { specialFileProblem } from "../system/special-files.js";
 import type { Members, PathValue, Value } from "../values/value.js";
 import { adviceForPath, DIALECT_ADVICE } from "./advice.js";
 import { argumentOf, datumOfArgument, datumOfElements } from "./argument.js";
@@ -95,7 +96,7 @@ class RunBinding implements BindingEngine<Assignment> {
       const found = kindAt(path);
       if (!found) this.missing.add(scalar);
       const fault = found
-        ? kindFault(kind, found, this.program.root)
+        ? (specialFileProblem(path) ?? kindFault(kind, found, this.program.root))
         : `does not exist${this.#adviceFor(text)}`;
       return fault === undefined ? { kind, path } : `${path} ${fault}`;
     } catch (error) {

@@ -84,7 +84,7 @@ const Finding = z.object({
 export const Warnings = z
   .array(z.string())
   .optional()
-  .describe("The unknown keys of a submission, if it has any.");
+  .describe("What the server ignored in a submission, such as unknown keys.");
 
 const Problem = z
   .object({

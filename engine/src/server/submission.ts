@@ -2,13 +2,20 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { analyze, countOf, SetupError, type AnalysisOptions } from "@wdl-lint/core";
 import { MalformedData, parseJson } from "@wdl-lint/core/inputs";
-import { assignmentsIn, type Assignments, type InputFault } from "../inputs/assignments.js";
+import type { Dialect } from "../config/dialect.js";
+import {
+  assignmentsIn,
+  textOfFault,
+  type Assignments,
+  type InputFault,
+} from "../inputs/assignments.js";
 import { bindInputs } from "../inputs/bind.js";
 import { placesIn } from "../inputs/places.js";
 import { chooseTarget } from "../inputs/target.js";
 import { errorsOf, programOf, type Program } from "../program/program.js";
 import { indexDirectory, obstacleTo } from "../provenance/index-links.js";
 import type { OutputFolder } from "../provenance/output-folder.js";
+import { messageWithoutSecrets } from "../provenance/secrets.js";
 import type { Invocation } from "../runs/run.js";
 import { isUrl, isWebAddress, type UrlPolicy } from "../storage/urls.js";
 import type { InputAllowlist } from "./input-allowlist.js";
@@ -19,6 +26,7 @@ const MOST_FINDINGS = 100;
 
 export interface Surroundings {
   readonly cwd: string;
+  readonly dialect: Dialect;
   readonly folder: OutputFolder;
   readonly imports: AnalysisOptions & Required<Pick<AnalysisOptions, "isAllowed">>;
   readonly allowedInputs: InputAllowlist;
@@ -27,13 +35,14 @@ export interface Surroundings {
 export interface Accepted extends Invocation {
   readonly indexDirectory?: string;
   readonly urlPolicy: UrlPolicy;
+  readonly warnings: readonly string[];
 }
 
 /** Checks all that can be known before a run. The inputs come from the body's text, for their places and long integers. */
 export async function accept(
   { source, target: name, index_on: index }: Submission,
   body: string,
-  { cwd, folder, imports, allowedInputs }: Surroundings,
+  { cwd, dialect, folder, imports, allowedInputs }: Surroundings,
 ): Promise<Accepted> {
   try {
     const location = locate(source, cwd);
@@ -49,10 +58,18 @@ export async function accept(
     const target = chooseTarget(program.root, name ?? undefined, keys, "target");
     const forbidden = await allowedInputs.check(program.root, target, assignments);
     refuse("Forbidden", "the inputs", forbidden.map(findingOf));
-    const binding = bindInputs(program, target, assignments);
+    const binding = bindInputs(program, target, assignments, { dialect });
     refuse("BadRequest", "the inputs", [...faults, ...binding.faults].map(findingOf));
     const { urlPolicy } = allowedInputs;
-    return { program, target, inputs: binding.inputs, indexDirectory: directory, urlPolicy };
+    const warnings = binding.warnings.map((warning) => messageWithoutSecrets(textOfFault(warning)));
+    return {
+      program,
+      target,
+      inputs: binding.inputs,
+      indexDirectory: directory,
+      urlPolicy,
+      warnings,
+    };
   } catch (error) {
     if (error instanceof SetupError || error instanceof MalformedData)
       throw new Refusal("BadRequest", error.message);

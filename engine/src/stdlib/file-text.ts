@@ -1,8 +1,8 @@
 import { isUtf8 } from "node:buffer";
-import { readFileSync, statSync, type Stats } from "node:fs";
-import { devNull } from "node:os";
+import { readFileSync, statSync } from "node:fs";
 import { readText } from "@wdl-lint/core";
 import { RunError } from "../messages/errors.js";
+import { specialFileProblem } from "../system/special-files.js";
 import { sizeText } from "../values/units.js";
 
 /** A BAM that is read by mistake should be an error, and not the end of the engine's memory. */
@@ -21,28 +21,14 @@ const WIDE =
 
 /** The text that `read_*` finds in a file. What is wrong is said in words that follow the path. */
 export function textAt(path: string): string {
-  const stats = statSync(path);
-  const special = specialKindOf(stats);
-  // Reading one of these may never end, and would block every other run in this process.
-  if (special !== undefined && !isNullDevice(stats))
-    throw new RunError(`is ${special}, and only a regular file can be read`);
-  if (stats.size > MOST_BYTES)
+  const problem = specialFileProblem(path);
+  if (problem !== undefined) throw new RunError(problem);
+  if (statSync(path).size > MOST_BYTES)
     throw new RunError(`is too large to read: the limit is ${sizeText(MOST_BYTES)}`);
   const bytes = readFileSync(path);
   if (bytes[0] === 0x1f && bytes[1] === 0x8b)
     throw new RunError("is compressed with gzip; a command has to unpack it first");
   return decode(bytes).replace(/^\uFEFF/, "");
-}
-
-function specialKindOf(stats: Stats): string | undefined {
-  if (stats.isFIFO()) return "a named pipe";
-  if (stats.isSocket()) return "a socket";
-  return stats.isCharacterDevice() || stats.isBlockDevice() ? "a device" : undefined;
-}
-
-/** It is recognized by its number, so that a link to it also works. */
-function isNullDevice(stats: Stats): boolean {
-  return stats.isCharacterDevice() && stats.rdev === statSync(devNull).rdev;
 }
 
 /** Unlike a source file, a command's output may hold any bytes, and must not fail its task for that. */

@@ -111,15 +111,16 @@ export function addRunRoutes(
     const body = await context.req.text();
     const unknown = warningsAboutKeys(await context.req.json());
     for (const warning of unknown) log(`warning: ${warning}`);
-    const warnings = unknown.length > 0 ? unknown : undefined;
     try {
       const accepted = await accept(context.req.valid("json"), body, surroundings);
       const uuid = runner.start(accepted);
       const name = nameOfRun({ uuid, target: accepted.target.name });
-      return context.json({ uuid, name, warnings }, 200);
+      for (const warning of accepted.warnings) log(`warning: ${warning}`);
+      const warnings = [...unknown, ...accepted.warnings];
+      return context.json({ uuid, name, ...(warnings.length > 0 && { warnings }) }, 200);
     } catch (error) {
       // A misspelled key, such as `input`, is often the reason for the refusal.
-      if (error instanceof Refusal) error.warnings = warnings;
+      if (error instanceof Refusal && unknown.length > 0) error.warnings = unknown;
       throw error;
     }
   });
