@@ -136,7 +136,9 @@ for (const [scheme, section, isInstalled, start] of [
         args: [`f=${scheme}://${path}`],
         config: configFor(store),
       });
-      expect(error).toBe(`main.wdl:2:20: ${scheme}://${path} cannot be read: ${reason}`);
+      expect(error.split("\n")[0]).toBe(
+        `main.wdl:2:20: ${scheme}://${path} cannot be read: ${reason}`,
+      );
     });
 
     it("marks each request when the requester pays", async () => {
@@ -201,7 +203,7 @@ describe.runIf(hasS3)("AWS credentials", () => {
   it("are used only where the run's policy allows it", async () => {
     const urlPolicy = { allows: (url) => !url.endsWith("no"), allowsCredentials: () => false };
     expect((await read("s3://public/ready", { urlPolicy })).error).toBeUndefined();
-    expect((await read("s3://data/ready", { urlPolicy })).error).toContain("without credentials");
+    expect((await read("s3://data/ready", { urlPolicy })).error).toContain("--allowed-input-urls");
     expect((await read("s3://public/no", { urlPolicy })).error).toContain(
       "not among the URLs that the server allows",
     );

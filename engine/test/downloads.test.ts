@@ -46,6 +46,7 @@ describe("a file on a web server", () => {
     ["reads.fastq.gz", true],
     ["reads.bam", true],
     ["samples.txt", false],
+    ["README", false],
   ])(
     "named %s and sent with `Content-Encoding: gzip` stays compressed: %s",
     async (name, isKept) => {
@@ -71,6 +72,36 @@ describe("a file on a web server", () => {
     const text = `version 1.1 workflow w { output { Float bytes = size(["${base}/f", "${signed}/f"]) } }`;
     expect(await outputsOf(text)).toEqual({ bytes: 10 });
     expect(downloads).toEqual(["bytes=0-0"]);
+  });
+
+  let count = 0;
+  it.each([
+    ["gives HEAD no length", (isHead) => (isHead ? { "content-length": 0 } : {})],
+    ["has a new version each time", () => ({ etag: `"${count++}"` })],
+    [
+      "gives its MD5 in hex",
+      () => ({ "content-md5": createHash("md5").update("text").digest("hex") }),
+    ],
+    ["hangs up on HEAD", (isHead) => (isHead ? undefined : {})],
+  ])("is read from a server that %s", async (_, headersFor) => {
+    const base = await serve(({ method }, response) => {
+      const headers = headersFor(method === "HEAD");
+      if (headers) response.writeHead(200, { "content-length": 4, ...headers }).end("text");
+      else response.destroy();
+    });
+    const text = `version 1.1 workflow w { File f = "${base}/f" output { Float bytes = size(f)  String text = read_string(f) } }`;
+    expect(await outputsOf(text)).toEqual({ bytes: 4, text: "text" });
+  });
+
+  it("that is optional and absent is `None` from WDL 1.2 on", async () => {
+    const { base } = await serveText((url) => (url === "/a" ? "text" : undefined));
+    const text = `version 1.2
+      task t { input { File? f } command {} output { Boolean has = defined(f) } }
+      workflow w {
+        scatter (name in ["a", "b"]) { File? f = "${base}/" + name  call t { f } }
+        output { Array[Boolean] has = t.has }
+      }`;
+    expect(await outputsOf(text)).toEqual({ has: [true, false] });
   });
 
   it("is resumed for as long as each try gets further", async () => {
@@ -149,11 +180,7 @@ it.each([
 ])("%s gives the standard check value", async (algorithm, hex) => {
   const path = join(folderWith({ f: "123456789" }), "f");
   const check = () =>
-    hasChecksum(
-      path,
-      { algorithm, value: Buffer.from(hex, "hex").toString("base64") },
-      new AbortController().signal,
-    );
+    hasChecksum(path, { algorithm, value: Buffer.from(hex, "hex") }, new AbortController().signal);
   expect(await check()).toBe(true);
   writeFileSync(path, "123456780");
   expect(await check()).toBe(false);
@@ -168,6 +195,15 @@ describe("a mirror", () => {
     expect(downloads).toEqual([]);
     for (const path of ["ref/other.txt", "refa%20b.txt"])
       expect(String(await contentOf(`${base}/${path}`, { config }))).toBe("remote");
+  });
+
+  it("keeps a file beside the index that it lacks", async () => {
+    const { base } = await serveText(() => "remote");
+    const config = { storage: { mirrors: { [base]: folderWith({ "s.bam": "local" }) } } };
+    const text = `version 1.1 task t { input { File bam  File bai } command <<< cat ~{bam} ~{bam}.bai >>>
+      output { String out = read_string(stdout()) } }`;
+    const args = [`bam=${base}/s.bam`, `bai=${base}/s.bam.bai`];
+    expect(await outputsOf(text, { args, config })).toEqual({ out: "localremote" });
   });
 
   it("never leads outside its folder", () => {
@@ -233,6 +269,17 @@ describe("a URL that cannot be read", () => {
     expect(await outcomeOf(body, args)).toBe(expected);
   });
 
+  it("is only a warning with `url_check: warn`", async () => {
+    const { base } = await serveText(() => undefined);
+    const options = { args: [`f=${base}/a`], config: { storage: { url_check: "warn" } } };
+    const { error, events } = await run("version 1.1 workflow w { input { File f } }", options);
+    expect(error).toBeUndefined();
+    expect(events).toContainEqual({
+      kind: "warning",
+      message: expect.stringContaining("/a cannot be read"),
+    });
+  });
+
   it("is reported together with the others", async () => {
     const { base } = await serveText(() => undefined);
     const { error } = await run("version 1.1 task t { input { Array[File] all } command {} }", {
@@ -241,6 +288,7 @@ describe("a URL that cannot be read", () => {
     expect(error.split("\n")).toEqual([
       expect.stringContaining("/a cannot be read"),
       expect.stringContaining("/b cannot be read"),
+      expect.stringContaining("url_check: warn"),
     ]);
   });
 });

@@ -171,7 +171,9 @@ describe("a URL", () => {
     const { error } = await run(task("input { File f } command {}"), {
       args: [`f=${base}/absent?secret`],
     });
-    expect(error).toBe(`main.wdl:3:9: ${base}/absent?… cannot be read: the server answers 404`);
+    expect(error.split("\n")[0]).toBe(
+      `main.wdl:3:9: ${base}/absent?… cannot be read: the server answers 404`,
+    );
   });
 });
 

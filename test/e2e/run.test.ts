@@ -180,7 +180,7 @@ it("`validate` checks inputs alone, and `inputs` gives their template", () => {
   });
   expect(engine(cwd, "validate", "a.wdl", "nmae=x", "f=absent")).toMatchObject({
     status: 1,
-    stderr: expect.stringContaining("2 faults"),
+    stderr: expect.stringContaining("2 errors"),
   });
   expect(existsSync(join(cwd, "out"))).toBe(false);
   expect(engine(cwd, "inputs", "a.wdl", "--yaml").stdout).toBe(
@@ -188,5 +188,20 @@ it("`validate` checks inputs alone, and `inputs` gives their template", () => {
   );
   expect(JSON.parse(engine(cwd, "inputs", "a.wdl", "--hide-defaults").stdout)).toEqual({
     "hello.name": "<String>",
+  });
+});
+
+it.each([
+  [
+    '[run.storage.s3.auth]\nsecret_access_key = "x"',
+    0,
+    "`run.storage.s3.auth` is not used; set AWS_",
+  ],
+  ['[run.storage.google]\nendpoint = "host:80"', 2, "must be a URL that starts with"],
+])("the storage settings %j are not ignored", (toml, status, message) => {
+  const cwd = folderWith({ "w.wdl": "version 1.0 workflow w {}", "sprocket.toml": toml });
+  expect(engine(cwd, "run", "w.wdl", "--backend=local")).toMatchObject({
+    status,
+    stderr: expect.stringContaining(message),
   });
 });

@@ -98,9 +98,13 @@ it("unknown keys get a warning in the response and in the log", async () => {
 });
 
 it("the Cromwell dialect accepts an extra member, with a warning", async () => {
-  const { submitInputs } = await serve({ ".wdllintrc": "run: { dialect: cromwell }" });
+  const { submitInputs } = await serve({
+    ".wdllintrc": "run: { dialect: cromwell }",
+    "wdl/w.wdl":
+      "version 1.0\nstruct Sample { File reads }\nworkflow w { input { Array[Sample] samples } }",
+  });
   expect(await submitInputs({ samples: [{ reads: "data/a.txt", lane: 1 }] })).toMatchObject({
     code: 200,
-    warnings: [expect.stringContaining("has no member `lane`")],
+    body: { warnings: [expect.stringContaining("has no member `lane`")] },
   });
 });

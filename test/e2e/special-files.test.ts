@@ -53,7 +53,7 @@ it("a named pipe is refused as an input, by `run` and by the server", async () =
   const { submit } = await startServer(cwd, "--allowed-file-paths=.");
   expect(await submit({ source: "a.wdl", inputs: { f: "pipe" } })).toMatchObject({
     code: 400,
-    findings: [{ message }],
+    body: { findings: [{ message }] },
   });
 });
 

@@ -6,8 +6,7 @@ import type { RunConfig } from "../config/sections.js";
 import { OutputFolder } from "../provenance/output-folder.js";
 import type { Engine } from "../runs/run.js";
 import { storageOf } from "../server/settings.js";
-import { resolveMirrors } from "../storage/mirrors.js";
-import type { StorageConfig, StorageSettings } from "../storage/settings.js";
+import { resolveStorage } from "../storage/resolve-settings.js";
 import { realPathOf } from "../system/file-system.js";
 
 interface SetupFlags {
@@ -36,16 +35,18 @@ export async function engineFor(
   const outputFolder = realPathOf(outputPath);
   const { catalog, runsOn } = await linter.settings();
   const dialect = dialectOf(config.dialect, runsOn);
-  const storage = storageSettingsOf(
+  const warn = (message: string): void => output.log(`warning: ${message}`);
+  const storage = resolveStorage(
     { cache_dir: join(outputFolder, "cache"), ...config.storage },
     cwd,
+    warn,
   );
   const backend = await chooseBackend({
     types: catalog.backends,
     config: { ...config, dialect },
     name: flags.backend,
     outputFolder,
-    warn: (message) => output.log(`warning: ${message}`),
+    warn,
   });
   const { container, cache = "off", cache_dir: folder, digests = "weak" } = config.task ?? {};
   const mode = (flags.callCache ?? cache !== "off") ? (cache === "off" ? "on" : cache) : undefined;
@@ -66,14 +67,6 @@ export async function engineFor(
           : realPathOf(resolve(cwd, folder)),
     },
   };
-}
-
-function storageSettingsOf(
-  { cache_dir: folder, mirrors = {}, ...config }: StorageConfig,
-  cwd: string,
-): StorageSettings {
-  const cacheFolder = folder === undefined ? undefined : realPathOf(resolve(cwd, folder));
-  return { ...config, cacheFolder, mirrors: resolveMirrors(mirrors, cwd) };
 }
 
 /** The images that a back end keeps are those of `run`. A result from its call cache would test nothing. */

@@ -1,10 +1,10 @@
-import { existsSync, mkdirSync, renameSync } from "node:fs";
+import { existsSync, mkdirSync, renameSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { reasonOf, RunError, Stopped } from "../messages/errors.js";
-import { Layout, linkToCache } from "../storage/layout.js";
+import { Layout, linkToCache, linkToMirror } from "../storage/layout.js";
 import { mirroredPath } from "../storage/mirrors.js";
 import type { Found, Remote, RemoteSettings } from "../storage/remote.js";
-import { hasDotSegment, type RemoteFile } from "../storage/store.js";
+import { hasDotSegment, NotFound, type RemoteFile } from "../storage/store.js";
 import { unsupportedUrl, withoutSecrets } from "../storage/urls.js";
 import { digestOf } from "../system/digest.js";
 import { Gate } from "../system/gate.js";
@@ -13,16 +13,18 @@ import { Results } from "./pending.js";
 const DOWNLOADS_AT_ONCE = 4;
 const LOOKUPS_AT_ONCE = 16;
 
-/** How an expression reads URLs. Call both methods under `patiently`. */
+/** How an expression reads URLs. Call its methods under `patiently`. */
 export interface UrlReader {
   /** The local paths of the files and folders, which are downloaded side by side. */
   pathsOf(urls: readonly string[]): string[];
   /** Their sizes in bytes, or for a mirrored one its path. A file of unknown size is downloaded. */
   sizesOf(urls: readonly string[]): (number | string)[];
+  /** Whether the server says that there is nothing at a URL. Any other failure gives false. */
+  isAbsent(url: string): boolean;
 }
 
 /** For expressions that are evaluated outside a run. */
-export const NO_URLS: UrlReader = { pathsOf: refuse, sizesOf: refuse };
+export const NO_URLS: UrlReader = { pathsOf: refuse, sizesOf: refuse, isAbsent: () => false };
 
 function refuse(urls: readonly string[]): never[] {
   if (urls.length > 0) throw new RunError("a URL can be read only in a run");
@@ -70,6 +72,16 @@ export class Downloads implements UrlReader {
     return [...sizes.filter((size) => size !== undefined), ...this.pathsOf(unknown)];
   }
 
+  isAbsent(url: string): boolean {
+    try {
+      this.#lookups.now([url]);
+      return false;
+    } catch (error) {
+      if (error instanceof RunError) return error instanceof NotFound;
+      throw error;
+    }
+  }
+
   /**
    * Downloads the files that are beside downloaded ones in their remote folder, such as the index that
    * `bam + ".bai"` names. It skips those that are not there. Call it under `patiently`.
@@ -83,7 +95,7 @@ export class Downloads implements UrlReader {
 
   get #remote(): Promise<Remote> {
     return (this.#loaded ??= import("../storage/remote.js").then(
-      ({ Remote }) => new Remote(this.settings, this.signal),
+      ({ Remote }) => new Remote(this.settings, this.signal, this.log),
     ));
   }
 
@@ -107,9 +119,12 @@ export class Downloads implements UrlReader {
 
   async #localize(url: string): Promise<string> {
     const found = await this.lookUp(url);
-    if (found.kind === "mirrored") return found.path;
+    if (found.kind === "mirrored" && statSync(found.path).isDirectory()) return found.path;
     const path = this.#layout.pathFor(url);
-    if (found.kind === "File") await this.#explained(url, this.#download(url, found.file, path));
+    // A mirror may lack a file's index, which must still be placed beside it.
+    if (found.kind === "mirrored") linkToMirror(found.path, path);
+    else if (found.kind === "File")
+      await this.#explained(url, this.#download(url, found.file, path));
     else await Promise.all([...found.sizes.keys()].map((name) => this.#addMember(url, name, path)));
     return path;
   }
@@ -131,12 +146,17 @@ export class Downloads implements UrlReader {
       this.signal.throwIfAborted();
       mkdirSync(dirname(path), { recursive: true });
       const part = join(this.folder, `${digestOf(path).slice(0, 16)}.part`);
-      const report = (progress?: string): void =>
-        this.log(`downloading ${withoutSecrets(url)}${progress ? `: ${progress}` : ""}`);
-      const stored = await (await this.#remote).download(file, part, report);
+      const stored = await (await this.#remote).download(url, file, part);
       if (stored === part) renameSync(part, path);
       else linkToCache(stored, path);
     });
+  }
+
+  #adviceFor(url: string, error: unknown): string {
+    const isWithheld = this.settings.policy?.allowsCredentials(url) === false;
+    return isWithheld && reasonOf(error).includes("without credentials")
+      ? "; this server uses its credentials only for its `--allowed-input-urls`"
+      : "";
   }
 
   async #explained<Result>(url: string, work: Promise<Result>): Promise<Result> {
@@ -144,7 +164,12 @@ export class Downloads implements UrlReader {
       return await work;
     } catch (error) {
       if (this.signal.aborted) throw new Stopped();
-      throw new RunError(withoutSecrets(`${url} cannot be read: ${reasonOf(error)}`));
+      // An error with a path is one of the local disk, and not of the server.
+      const message =
+        error instanceof Error && "path" in error
+          ? `${url} cannot be stored at ${String(error.path)}: ${reasonOf(error)}`
+          : `${url} cannot be read: ${reasonOf(error)}${this.#adviceFor(url, error)}`;
+      throw new (error instanceof NotFound ? NotFound : RunError)(withoutSecrets(message));
     }
   }
 }

@@ -76,13 +76,16 @@ export function absenceInDeclarations({ version }: Site): Absence {
   return { required: "keep", optional: isLenient(version) ? "keep" : "none" };
 }
 
-/** Makes the paths of a value absolute, and checks them. URLs stay as they are. */
+/** Makes the paths of a value absolute, and checks them. A URL is checked only if it may become `None`. */
 export function settlePaths(site: Site, value: Value, type: Type, absence: Absence): Value {
   return replacePaths(value, type, (given, isOptional) => {
-    if (isUrl(given.path)) return given;
+    const outcome = isOptional ? absence.optional : absence.required;
+    if (isUrl(given.path))
+      return outcome === "none" && !isLenient(site.version) && site.downloads.isAbsent(given.path)
+        ? null
+        : given;
     const path = absolutePath(given.path, site.bases);
     const kind = given.path === "" ? undefined : kindAt(path);
-    const outcome = isOptional ? absence.optional : absence.required;
     if (!kind && outcome !== "fail") return outcome === "keep" ? given : null;
     if (given.path === "") throw new RunError("an empty string names no file");
     const fault = kind

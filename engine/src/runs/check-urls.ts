@@ -12,14 +12,16 @@ export async function checkUrls(run: RunContext): Promise<void> {
   if (!mayHaveUrls(run)) return;
   const uses = forecastUrls(run);
   const errors = await Promise.all(uses.map((use) => errorFor(run, use)));
+  const onlyWarns = run.settings.storage?.url_check === "warn";
   const [first, ...others] = errors.filter((error, index): error is RunError => {
-    if (!error || uses[index]?.isCertain) return error !== undefined;
+    if (!error || (uses[index]?.isCertain && !onlyWarns)) return error !== undefined;
     run.warnOnce(`${textOfError(error)}; the run will fail if it needs this file`);
     return false;
   });
   if (!first) return;
   first.details = others.slice(0, MOST_SHOWN).map((error) => `  ${textOfError(error)}`);
   if (others.length > MOST_SHOWN) first.details.push(`  and ${others.length - MOST_SHOWN} more`);
+  first.details.push("  to start the run anyway, set `run.storage.url_check: warn`");
   throw first;
 }
 

@@ -7,8 +7,11 @@ import {
   type Node,
   type Scatter,
   type Statement,
+  type Type,
 } from "@wdl-lint/core";
+import { NO_URLS } from "../evaluation/downloads.js";
 import { evaluate, evaluateAs, evaluateCondition } from "../evaluation/evaluate.js";
+import { replacePaths } from "../evaluation/paths.js";
 import type { Site } from "../evaluation/site.js";
 import { bodyOf, referencesIn } from "../execution/names.js";
 import type { RunContext } from "../execution/run-context.js";
@@ -18,6 +21,7 @@ import { declarationsOf, isInput } from "../program/declarations.js";
 import { below, callsOf } from "../program/program.js";
 import { asList } from "../stdlib/arguments.js";
 import { isUrl } from "../storage/urls.js";
+import { isLenient } from "../values/coerce.js";
 import { pathsIn, type PathValue, type Value } from "../values/value.js";
 
 /** Limits the time that wide scatters take. After so many shards, only a scatter's first is followed. */
@@ -107,7 +111,10 @@ class Forecaster {
 
   #declare(scope: Scope, { value, type }: Declaration): Forecast {
     if (!value) return null;
-    return this.#evaluate(scope, value, (site) => evaluateAs(site, value, site.model.typeOf(type)));
+    const declared = scope.site.model.typeOf(type);
+    return this.#evaluate(scope, value, (site) =>
+      settled(site, evaluateAs(site, value, declared), declared),
+    );
   }
 
   #visitBody(scope: Scope, body: readonly Statement[]): void {
@@ -125,7 +132,7 @@ class Forecaster {
     const inputs = node.inputs.map(({ name: { name }, value }): [string, Forecast] => {
       const type = call.callee.inputs.get(name)?.type;
       const forecast = this.#evaluate(scope, value, (site) =>
-        type ? evaluateAs(site, value, { ...type, optional: true }) : null,
+        type ? settled(site, evaluateAs(site, value, { ...type, optional: true }), type) : null,
       );
       // The files that an unknown value is made from will probably reach the call.
       if (forecast instanceof Unknown)
@@ -182,7 +189,11 @@ class Forecaster {
       return value;
     };
     try {
-      return evaluate({ ...scope.site, valueOf, downloads: { pathsOf: read, sizesOf: read } });
+      return evaluate({
+        ...scope.site,
+        valueOf,
+        downloads: { ...NO_URLS, pathsOf: read, sizesOf: read },
+      });
     } catch {
       return UNKNOWN;
     }
@@ -206,6 +217,14 @@ function valueIn(scope: Scope | undefined, node: Node | undefined): Forecast {
   if (!scope || !node) return UNKNOWN;
   const valueOf = scope.values.get(node);
   return valueOf ? valueOf() : valueIn(scope.parent, node);
+}
+
+/** From WDL 1.2 on, an optional URL becomes `None` if nothing is there, so its value is not known. */
+function settled({ version }: Site, value: Value, type: Type): Value {
+  return replacePaths(value, type, (given, isOptional) => {
+    if (isOptional && isUrl(given.path) && !isLenient(version)) throw UNKNOWN;
+    return given;
+  });
 }
 
 function writesFile(root: Node): boolean {

@@ -1,5 +1,13 @@
 import { randomUUID } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, renameSync, statSync, utimesSync } from "node:fs";
+import {
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  utimesSync,
+} from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { codeOf } from "../messages/errors.js";
@@ -55,6 +63,8 @@ export class CacheEntry {
     const stamp = stampOf(part);
     renameSync(part, this.path);
     writeWhole(join(this.#folder, "stamp"), stamp);
+    for (const name of readdirSync(this.#folder))
+      if (this.#isAbandoned(name)) rmSync(join(this.#folder, name), { force: true });
   }
 
   #isAbandoned(name: string): boolean {
@@ -81,9 +91,13 @@ function move(from: string, to: string): boolean {
   }
 }
 
+/** A killed process keeps its id until its parent waits for it. */
 function isRunning(pid: number): boolean {
   try {
-    return process.kill(pid, 0);
+    process.kill(pid, 0);
+    return (
+      process.platform !== "linux" || !readFileSync(`/proc/${pid}/stat`, "utf8").includes(") Z ")
+    );
   } catch (error) {
     return codeOf(error) === "EPERM";
   }

@@ -50,3 +50,8 @@ export function linkToCache(cached: string, path: string): void {
     symlinkSync(cached, path);
   }
 }
+
+export function linkToMirror(mirrored: string, path: string): void {
+  mkdirSync(dirname(path), { recursive: true });
+  symlinkSync(mirrored, path);
+}

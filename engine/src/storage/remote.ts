@@ -5,7 +5,7 @@ import type { StorageSettings } from "./settings.js";
 import { NotFound, type RemoteFile, type Store } from "./store.js";
 import { WebStore } from "./stores/web.js";
 import { transfer } from "./transfer.js";
-import { isWebAddress, type UrlPolicy } from "./urls.js";
+import { isWebAddress, withoutSecrets, type UrlPolicy } from "./urls.js";
 
 const DEFAULT_RETRIES = 5;
 
@@ -22,53 +22,54 @@ export interface RemoteSettings extends StorageSettings {
 /** Reads URLs of every supported kind for one run. The cloud clients are loaded when first used. */
 export class Remote {
   readonly #stores = new Map<string, Promise<Store>>();
-  readonly #retrying: RetryPolicy;
 
   constructor(
     private readonly settings: RemoteSettings,
     private readonly signal: AbortSignal,
-  ) {
-    this.#retrying = { retries: settings.retries ?? DEFAULT_RETRIES, signal };
-  }
+    private readonly log: (message: string) => void,
+  ) {}
 
   /** Reads metadata only. In a bucket, a name without an object of its own can be a folder. */
   async find(url: string): Promise<Found> {
     const store = await this.#storeFor(url);
     const list = store.list?.bind(store);
+    const retrying = this.#retryPolicy(`looking up ${withoutSecrets(url)}`);
     let absence: unknown;
     if (!list || !url.endsWith("/")) {
       try {
-        return { kind: "File", file: await withRetries(this.#retrying, () => store.describe(url)) };
+        return { kind: "File", file: await withRetries(retrying, () => store.describe(url)) };
       } catch (error) {
         if (!list || !(error instanceof NotFound)) throw error;
         absence = error;
       }
     }
-    const sizes = await withRetries(this.#retrying, async () =>
-      list(url.replace(/\/?$/, "/")),
-    ).catch((error: unknown) => {
-      // Someone who can read objects is not always allowed to list them.
-      if (error instanceof NotFound || (absence && error instanceof RunError)) return undefined;
-      throw error;
-    });
+    const sizes = await withRetries(retrying, async () => list(url.replace(/\/?$/, "/"))).catch(
+      (error: unknown) => {
+        // Someone who can read objects is not always allowed to list them.
+        if (error instanceof NotFound || (absence && error instanceof RunError)) return undefined;
+        throw error;
+      },
+    );
     if (!sizes?.size) throw new NotFound("it does not exist");
     return { kind: "Directory", sizes };
   }
 
   /** Gives the path of the file in the cache, or `fallback` if the file cannot be cached. */
-  async download(
-    file: RemoteFile,
-    fallback: string,
-    report: (progress?: string) => void,
-  ): Promise<string> {
+  async download(url: string, file: RemoteFile, fallback: string): Promise<string> {
+    const activity = `downloading ${withoutSecrets(url)}`;
     const download = (path: string): Promise<void> => {
-      report();
-      return transfer(file, path, this.#retrying, report);
+      this.log(activity);
+      return transfer(file, path, this.#retryPolicy(activity));
     };
     if (file.key === undefined) return download(fallback).then(() => fallback);
     const entry = new CacheEntry(this.settings.cacheFolder, file.key);
     if (!entry.isComplete()) await entry.fill(download, file.modified);
     return entry.path;
+  }
+
+  #retryPolicy(activity: string): RetryPolicy {
+    const { retries = DEFAULT_RETRIES } = this.settings;
+    return { retries, signal: this.signal, report: (text) => this.log(`${activity}: ${text}`) };
   }
 
   #storeFor(url: string): Promise<Store> {

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { codeOf, RunError } from "../messages/errors.js";
+import { codeOf, reasonOf, RunError } from "../messages/errors.js";
 
 const FIRST_PAUSE_MILLISECONDS = 500;
 const LONGEST_PAUSE_MILLISECONDS = 60_000;
@@ -10,6 +10,7 @@ const FINAL_CODES = /^(?:ENOSPC|EDQUOT|EACCES|EPERM|EROFS|ENAMETOOLONG|ERR_INVAL
 export interface RetryPolicy {
   readonly retries: number;
   readonly signal: AbortSignal;
+  readonly report: (message: string) => void;
 }
 
 /**
@@ -17,7 +18,7 @@ export interface RetryPolicy {
  * as the work gets on. The count of retries starts again whenever that reaches a new high.
  */
 export async function withRetries<Result>(
-  { retries, signal }: RetryPolicy,
+  { retries, signal, report }: RetryPolicy,
   work: () => Promise<Result>,
   progress: () => number = () => 0,
 ): Promise<Result> {
@@ -30,6 +31,8 @@ export async function withRetries<Result>(
       if (progress() > furthest) [furthest, failures] = [progress(), 0];
       if (failures >= retries) throw error;
       const pause = Math.min(FIRST_PAUSE_MILLISECONDS * 2 ** failures, LONGEST_PAUSE_MILLISECONDS);
+      signal.throwIfAborted();
+      report(`${reasonOf(error)}; trying again in ${pause / 1000} s`);
       await sleep(pause, undefined, { signal });
     }
   }

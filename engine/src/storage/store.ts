@@ -23,8 +23,8 @@ export interface RemoteFile {
 export interface Content {
   readonly body: Readable;
   readonly offset: number;
-  /** The server has compressed a text file, so `size` and `checksum` may not apply to `body`. */
-  readonly isDecoded?: boolean;
+  /** The body was decompressed or is a newer version, so `size` and `checksum` do not apply. */
+  readonly isUndescribed?: boolean;
 }
 
 export class NotFound extends RunError {}

@@ -10,16 +10,11 @@ const REPORT_MILLISECONDS = 5000;
 
 /**
  * Downloads a file to `path`, and verifies it. If `path` holds the first part of the file already,
- * only the rest is requested. `report` gets texts such as "40% of 2 GiB".
+ * only the rest is requested. The policy's `report` also gets the progress, such as "40% of 2 GiB".
  */
-export async function transfer(
-  file: RemoteFile,
-  path: string,
-  policy: RetryPolicy,
-  report: (progress: string) => void,
-): Promise<void> {
+export async function transfer(file: RemoteFile, path: string, policy: RetryPolicy): Promise<void> {
   const { size, checksum } = file;
-  const { signal } = policy;
+  const { signal, report } = policy;
   const received = (): number => statSync(path, { throwIfNoEntry: false })?.size ?? 0;
   const timer = setInterval(() => {
     const done = received();
@@ -42,7 +37,7 @@ export async function transfer(
   }
 }
 
-/** Gives false if the bytes were decoded, so that the server's checksum does not describe them. */
+/** Returns false if the file's checksum does not apply to the bytes that were received. */
 async function receive(
   file: RemoteFile,
   path: string,
@@ -52,7 +47,7 @@ async function receive(
   const { key, size } = file;
   const had = key === undefined || received() > (size ?? 0) ? 0 : received();
   if (had > 0 && had === size) return true;
-  const { body, offset, isDecoded } = await file.open(had);
+  const { body, offset, isUndescribed } = await file.open(had);
   try {
     if (offset !== 0 && offset !== had) throw new RunError("the server sends the wrong part of it");
     const { O_WRONLY, O_CREAT, O_TRUNC } = constants;
@@ -61,7 +56,7 @@ async function receive(
   } finally {
     body.destroy();
   }
-  if (isDecoded) return false;
+  if (isUndescribed) return false;
   if (size !== undefined && received() !== size)
     throw new Error(`the server sent ${received()} bytes, and not ${size}`);
   return true;

@@ -157,6 +157,6 @@ function checksumOf(head: HeadObjectOutput): Checksum | undefined {
     sha1: ofWholeFile(head.ChecksumSHA1),
     crc32c: ofWholeFile(head.ChecksumCRC32C),
     crc32: ofWholeFile(head.ChecksumCRC32),
-    md5: md5 && Buffer.from(md5, "hex").toString("base64"),
+    md5,
   });
 }

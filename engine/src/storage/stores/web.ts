@@ -19,11 +19,18 @@ const MOST_REDIRECTS = 20;
 /** The parameters of a signed URL. They change each time that the same file is signed. */
 const SIGNATURE = /^(?:x-amz-.*|x-goog-.*|awsaccesskeyid|googleaccessid|signature|expires)$/i;
 
-/** Names that promise plain text. If a server compresses such a file, that is only for the transfer. */
-const TEXT_FILE =
-  /\.(?:txt|[ct]sv|json|ya?ml|xml|html?|list|interval_list|bed|vcf|sam|g[ft]f3?|fa|fai|fasta|fq|fastq|dict|py|r|sh)$/i;
+/** Formats that are gzip themselves. For any other file, gzip from the server is only for the transfer. */
+const GZIP_FILE = /\.(?:gz|gzip|bgzf?|tgz|svgz|mgz|bam|bcf|tbi|csi|rds|rda|rdata)$/i;
 
 const IDENTITY = { "accept-encoding": "identity" };
+
+/** How to request a file, and what the response should have. */
+interface Expectation {
+  readonly isGzip: boolean;
+  readonly encoding: string;
+  readonly version?: string;
+  readonly size?: number;
+}
 
 /** Files at `http` and `https` URLs. */
 export class WebStore implements Store {
@@ -34,12 +41,13 @@ export class WebStore implements Store {
 
   async describe(url: string): Promise<RemoteFile> {
     const { headers } = await this.#probe(url);
-    const isText = TEXT_FILE.test(new URL(url).pathname);
+    const isGzip =
+      GZIP_FILE.test(new URL(url).pathname) || /gzip/.test(headers["content-type"] ?? "");
     // Google Cloud Storage decompresses such an object, unless the client accepts gzip.
     const isStoredCompressed = headers["x-goog-stored-content-encoding"] === "gzip";
-    if (isText ? isStoredCompressed || isCompressed(headers) : isStoredCompressed) {
-      const encoding = isText ? IDENTITY : { "accept-encoding": "gzip" };
-      return { open: () => this.#open(url, encoding, isText) };
+    if (isStoredCompressed || (!isGzip && isCompressed(headers))) {
+      const encoding = isGzip ? "gzip" : "identity";
+      return { open: () => this.#open(url, 0, { isGzip, encoding }) };
     }
     const size = sizeOf(headers);
     const version = versionOf(headers);
@@ -50,45 +58,44 @@ export class WebStore implements Store {
           : JSON.stringify([withoutSignature(url), version, size]),
       size,
       checksum: checksumOf(headers),
-      open: (offset) => this.#open(url, { ...IDENTITY, ...rangeFrom(offset) }, isText, version),
+      open: (offset) => this.#open(url, offset, { isGzip, encoding: "identity", version, size }),
     };
   }
 
-  /** Gets the headers alone. A signed URL is valid only for GET, and some servers have no HEAD. */
+  /** Gets the headers alone. A signed URL is valid only for GET, and some servers mishandle HEAD. */
   async #probe(url: string): Promise<HttpResponse> {
-    for (const request of [
-      { method: "HEAD", headers: IDENTITY },
-      { headers: { ...IDENTITY, range: "bytes=0-0" } },
-    ]) {
-      const response = (await this.#follow(url, request)).destroy();
-      if (isSuccess(response)) return response;
-      // An empty file has no first byte.
-      if (!request.method && response.statusCode !== 416) throw errorForStatus(response.statusCode);
-    }
-    const response = (await this.#follow(url, { headers: IDENTITY })).destroy();
+    const ask = async (request: HttpRequest): Promise<HttpResponse> =>
+      (await this.#follow(url, request)).destroy();
+    const head = await ask({ method: "HEAD", headers: IDENTITY }).catch(() => undefined);
+    if (head && isSuccess(head) && sizeOf(head.headers) !== 0) return head;
+    let response = await ask({ headers: { ...IDENTITY, range: "bytes=0-0" } });
+    // An empty file has no first byte.
+    if (response.statusCode === 416) response = await ask({ headers: IDENTITY });
     if (isSuccess(response)) return response;
     throw errorForStatus(response.statusCode);
   }
 
-  async #open(
-    url: string,
-    headers: HttpRequest["headers"],
-    isText: boolean,
-    version?: string,
-  ): Promise<Content> {
-    const response = await this.#follow(url, { headers });
+  async #open(url: string, wanted: number, expected: Expectation): Promise<Content> {
+    const { isGzip, encoding, version, size } = expected;
+    const response = await this.#follow(url, {
+      headers: { "accept-encoding": encoding, ...rangeFrom(wanted) },
+    });
     if (!isSuccess(response)) throw errorForStatus(response.destroy().statusCode);
-    if (isText && isCompressed(response.headers) && response.statusCode !== 206)
-      return {
-        body: pipeline(response, createGunzip(), () => undefined),
-        offset: 0,
-        isDecoded: true,
-      };
-    if (version !== undefined && (versionOf(response.headers) ?? version) !== version) {
+    const { headers } = response;
+    const offset = offsetOf(headers["content-range"]);
+    const needsDecoding = !isGzip && isCompressed(headers);
+    // Some servers give a new version, or without one a new size, in every response.
+    const hasChanged =
+      version === undefined
+        ? (sizeOf(headers) ?? size) !== size
+        : (versionOf(headers) ?? version) !== version;
+    if (!needsDecoding && !hasChanged) return { body: response, offset };
+    if (offset > 0 && wanted > 0) {
       response.destroy();
-      throw errorForStatus(412);
+      return this.#open(url, 0, expected);
     }
-    return { body: response, offset: offsetOf(response.headers["content-range"]) };
+    const body = needsDecoding ? pipeline(response, createGunzip(), () => undefined) : response;
+    return { body, offset, isUndescribed: true };
   }
 
   async #follow(url: string, request: HttpRequest): Promise<HttpResponse> {
