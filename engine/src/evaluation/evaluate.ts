@@ -22,7 +22,7 @@ export function evaluate(site: Site, expression: Expression): Value {
 /** The same, where a value of `type` is needed. */
 export function evaluateAs(site: Site, expression: Expression, type: Type): Value {
   try {
-    return coerce(valueOf(site, expression), type, site.version);
+    return coerce(valueOf(site, expression), type, site);
   } catch (error) {
     throw located(error, site.model, expression);
   }
@@ -42,6 +42,10 @@ function valueOf(site: Site, expression: Expression): Value {
   const { model } = site;
   switch (expression.kind) {
     case "IntLiteral":
+      // Cromwell has no octal numbers.
+      return site.dialect === "cromwell" && /^0\d+$/.test(expression.raw)
+        ? BigInt(expression.raw)
+        : expression.value;
     case "FloatLiteral":
     case "BooleanLiteral":
       return expression.value;
@@ -67,7 +71,7 @@ function valueOf(site: Site, expression: Expression): Value {
       const members = expression.members.map(
         ({ name, value }) => [name.name, evaluate(site, value)] as const,
       );
-      return coerce(objectOf(members), model.typeOf(expression), site.version);
+      return coerce(objectOf(members), model.typeOf(expression), site);
     }
     case "HintsLiteral":
       throw new RunError("hints have no value");
@@ -83,7 +87,7 @@ function valueOf(site: Site, expression: Expression): Value {
     case "FunctionCall": {
       const values = expression.arguments.map((argument) => evaluate(site, argument));
       if (expression.name.name === "value") return valueOfChoice(site, values[0] ?? null);
-      const result = callFunction(site, expression.name.name, values);
+      const result = callFunction(site, expression, values);
       // The default of `select_first` may be an `Int` beside `Float`s.
       return typeof result === "bigint" && model.typeOf(expression).kind === "Float"
         ? Number(result)
@@ -138,7 +142,7 @@ function widened(site: Site, part: Expression, common: Type | undefined): Value 
   const own = site.model.typeOf(part);
   if (!common || own === common || own.kind === "Any") return value;
   try {
-    return coerce(value, common, site.version);
+    return coerce(value, common, site);
   } catch (error) {
     if (error instanceof RunError) return value;
     throw error;

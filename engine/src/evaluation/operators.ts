@@ -1,7 +1,8 @@
 import type { BinaryOperator } from "@wdl-lint/core";
 import { RunError } from "../messages/errors.js";
 import { equals } from "../values/equality.js";
-import { mismatch, textOf } from "../values/text.js";
+import { printed } from "../values/printing.js";
+import { mismatch } from "../values/text.js";
 import { checkedFloat, checkedInt, fileOf, is, isNumber, type Value } from "../values/value.js";
 import { pathTestAt } from "./paths.js";
 import type { Site } from "./site.js";
@@ -50,9 +51,9 @@ function compare(left: Value, right: Value): number {
   throw mismatch("two values that have an order", right === null || isNumber(left) ? right : left);
 }
 
-function concatenate({ version }: Site, left: Value, right: Value): Value {
+function concatenate(site: Site, left: Value, right: Value): Value {
   if (left === null || right === null) return null;
-  const text = textOf(left, version) + textOf(right, version);
+  const text = printed(left, site) + printed(right, site);
   return is(left, "File") ? fileOf(text) : text;
 }
 

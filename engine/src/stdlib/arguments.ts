@@ -1,15 +1,22 @@
+import type { FunctionCall } from "@wdl-lint/core";
 import { parseDecimal, parseInteger } from "@wdl-lint/core/inputs";
 import type { Site } from "../evaluation/site.js";
 import { entriesOf } from "../values/maps.js";
-import { mismatch, textOf } from "../values/text.js";
+import { printed } from "../values/printing.js";
+import { mismatch } from "../values/text.js";
 import { is, isList, isNumber, type List, type PairValue, type Value } from "../values/value.js";
+
+/** Where a function is called. */
+export interface CallSite extends Site {
+  readonly call: FunctionCall;
+}
 
 /**
  * A function of the standard library. The checker has counted its arguments and passed their types,
  * but what came from JSON or an object, or was only tolerated, is known no sooner than now.
  */
 export type Builtin = (
-  site: Site,
+  site: CallSite,
   first: Value,
   second: Value,
   third: Value,
@@ -36,8 +43,8 @@ export function asList(value: Value): List {
   throw mismatch("an array", value);
 }
 
-export function asTexts({ version }: Site, value: Value): string[] {
-  return asList(value).map((item) => textOf(item, version));
+export function asTexts(site: Site, value: Value): string[] {
+  return asList(value).map((item) => printed(item, site));
 }
 
 /** The entries of a map or object, or an array of pairs. */

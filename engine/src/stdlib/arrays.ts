@@ -1,4 +1,5 @@
 import { pathTestAt } from "../evaluation/paths.js";
+import { DIALECT_ADVICE } from "../inputs/advice.js";
 import { NoneError, RunError } from "../messages/errors.js";
 import { isLenient } from "../values/coerce.js";
 import { equals } from "../values/equality.js";
@@ -20,9 +21,13 @@ export const ARRAYS: Builtins = {
     BigInt(
       (typeof value === "string" ? Array.from(value) : (entriesOf(value) ?? asList(value))).length,
     ),
-  range(_, count) {
+  range({ dialect }, count) {
     const length = Number(asInt(count));
-    if (length < 0) throw new RunError(`\`range\` needs a length of 0 or more, but has ${length}`);
+    if (length < 0 && dialect === "cromwell") return [];
+    if (length < 0)
+      throw new RunError(
+        `\`range\` needs a length of 0 or more, but has ${length} (Cromwell gives an empty array; ${DIALECT_ADVICE})`,
+      );
     return Array.from({ length: checkedLength(length) }, (_, index) => BigInt(index));
   },
   transpose(_, table) {

@@ -9,6 +9,7 @@ import { keyOf, textOf } from "../values/text.js";
 import { bytesIn } from "../values/units.js";
 import { fileOf, isList, pathsIn, type Value } from "../values/value.js";
 import { asTexts, type Builtins } from "./arguments.js";
+import { inDialect } from "./cromwell/differences.js";
 import { glob } from "./glob.js";
 
 function attemptOf({ attempt }: Site, name: string): string {
@@ -44,7 +45,13 @@ export const FILES: Builtins = {
     const factor = bytesIn(keyOf(unit ?? "B"));
     if (factor === undefined)
       throw new RunError(`${quoted(keyOf(unit))} is no unit; write "GB", "GiB" or the like`);
-    return totalBytes(site, pathsToMeasure(value)) / factor;
+    const bytes = totalBytes(site, pathsToMeasure(value));
+    const binaryUnit = keyOf(unit ?? "B").replace(/([KMGTP])i?/i, "$1i");
+    return inDialect(site, site.call, {
+      wdl: () => bytes / factor,
+      cromwell: () => bytes / (bytesIn(binaryUnit) ?? factor),
+      how: "counts units such as `KB` and `GB` in powers of 1024",
+    });
   },
   stdout: (site) => fileOf(join(attemptOf(site, "stdout"), "stdout")),
   stderr: (site) => fileOf(join(attemptOf(site, "stderr"), "stderr")),

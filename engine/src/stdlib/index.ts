@@ -1,3 +1,4 @@
+import type { FunctionCall } from "@wdl-lint/core";
 import type { Site } from "../evaluation/site.js";
 import { RunError } from "../messages/errors.js";
 import type { List, Value } from "../values/value.js";
@@ -13,9 +14,10 @@ export const FUNCTIONS = new Map(
   Object.entries({ ...NUMBERS, ...STRINGS, ...ARRAYS, ...KEYED, ...FILES, ...READING, ...WRITING }),
 );
 
-export function callFunction(site: Site, name: string, values: List): Value {
+export function callFunction(site: Site, call: FunctionCall, values: List): Value {
+  const { name } = call.name;
   const builtin = FUNCTIONS.get(name);
   if (!builtin) throw new RunError(`the engine has no function \`${name}\``);
   const [first = null, second = null, third = null] = values;
-  return builtin(site, first, second, third, values.length);
+  return builtin({ ...site, call }, first, second, third, values.length);
 }

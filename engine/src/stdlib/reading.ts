@@ -8,7 +8,7 @@ import {
   valueOfDatum,
 } from "@wdl-lint/core/inputs";
 import { localPath } from "../evaluation/paths.js";
-import type { Site } from "../evaluation/site.js";
+import { DIALECT_ADVICE } from "../inputs/advice.js";
 import { positionsIn } from "../inputs/places.js";
 import { RunError } from "../messages/errors.js";
 import { quoted } from "../messages/quoted.js";
@@ -16,14 +16,24 @@ import { mapOf } from "../values/maps.js";
 import { noteRow, wrongSeparatorIn } from "../values/table-rows.js";
 import { keyOf } from "../values/text.js";
 import { objectOf, pairOf, type Value } from "../values/value.js";
-import { asTexts, type Builtin, type Builtins } from "./arguments.js";
+import { asTexts, type Builtin, type Builtins, type CallSite } from "./arguments.js";
+import { inDialect, type Alternatives } from "./cromwell/differences.js";
+import { trimmed, tsvRows, uniformRows, withoutEmptyEnd } from "./cromwell/file-contents.js";
 import { textAt } from "./file-text.js";
 
 /** A file that a `read_*` function has read. */
 interface Source {
   readonly path: string;
   readonly text: string;
-  readonly site: Site;
+  readonly site: CallSite;
+}
+
+/** A larger file is not parsed a second time only to find out whether Cromwell would differ. */
+const MOST_COMPARED = 2 ** 20;
+
+function readInDialect<Result>({ site, text }: Source, ways: Alternatives<Result>): Result {
+  if (site.dialect === "wdl" && text.length > MOST_COMPARED) return ways.wdl();
+  return inDialect(site, site.call, ways);
 }
 
 /** `parse` says what is wrong with the text in words that follow the file's path. */
@@ -69,6 +79,16 @@ function rowsOf(source: Source): string[][] {
   return linesOf(source).map((line) => line.split("\t"));
 }
 
+/** The rows of a map or of objects. What Cromwell would reject is read as in the default dialect. */
+function recordsOf(source: Source, width?: number): string[][] {
+  const rows = rowsOf(source);
+  return readInDialect(source, {
+    wdl: () => rows,
+    cromwell: () => uniformRows(source.text, width) ?? rows,
+    how: "ignores white space at both ends of the file, and tabs at the end of a line",
+  });
+}
+
 function checkWidth(rows: readonly string[][], width: number, firstLine: number): void {
   const odd = rows.findIndex(({ length }) => length !== width);
   const row = rows[odd];
@@ -97,8 +117,12 @@ function checkHeader(header: readonly string[], row: readonly string[]): void {
     throw new RunError("has a header that ends with a tab; remove the tab");
 }
 
-function objectsOf(source: Source, hasHeader = true, givenNames?: readonly string[]): Value[] {
-  const rows = rowsOf(source);
+function objectsOf(
+  source: Source,
+  [...rows]: readonly string[][],
+  hasHeader = true,
+  givenNames?: readonly string[],
+): Value[] {
   const header = hasHeader ? rows.shift() : undefined;
   const names = givenNames ?? header ?? [];
   if (header && !givenNames) checkHeader(header, rows[0] ?? header);
@@ -114,35 +138,56 @@ function objectsOf(source: Source, hasHeader = true, givenNames?: readonly strin
 }
 
 export const READING: Builtins = {
-  read_string: reading(({ text }) => text.replace(/(?<![\r\n])[\r\n]+$/, "")),
+  read_string: reading((source) =>
+    readInDialect(source, {
+      wdl: () => source.text.replace(/(?<![\r\n])[\r\n]+$/, ""),
+      cromwell: () => trimmed(source.text),
+      how: "removes white space from both ends of the text, and the CR of each CRLF",
+    }),
+  ),
   read_int: scalar("Int", parseInteger),
   read_float: scalar("Float", parseDecimal),
   read_boolean: scalar("Boolean", parseBoolean),
-  read_lines: reading(linesOf),
+  read_lines: reading((source) => {
+    const lines = linesOf(source);
+    return readInDialect(source, {
+      wdl: () => lines,
+      cromwell: () => withoutEmptyEnd(lines),
+      how: "drops blank lines at the end of the file",
+    });
+  }),
   read_json: reading(jsonOf),
-  read_objects: reading((source) => objectsOf(source)),
+  read_objects: reading((source) => objectsOf(source, recordsOf(source))),
   read_object: reading((source) => {
-    const [object, other] = objectsOf(source);
+    const [object, other] = objectsOf(source, recordsOf(source));
     if (!object || other) throw new RunError("should have two lines: the names, and the values");
     return object;
   }),
   read_tsv: reading((source, hasHeader, names) => {
-    if (hasHeader === null) return rowsOf(source);
+    if (hasHeader === null)
+      return readInDialect(source, {
+        wdl: () => rowsOf(source),
+        cromwell: () => tsvRows(source.text),
+        how: "drops blank lines, and empty cells at the end of a row",
+      });
     if (names === null && hasHeader === false)
       throw new RunError("has no header, so `read_tsv` needs the names of its columns");
     return objectsOf(
       source,
+      rowsOf(source),
       hasHeader === true,
       names === null ? undefined : asTexts(source.site, names),
     );
   }),
   read_map: reading((source) => {
-    const rows = rowsOf(source);
+    const rows = recordsOf(source, 2);
     checkWidth(rows, 2, 1);
     const map = mapOf(rows.map(([key = "", value = ""]) => pairOf(key, value)));
-    if (map.entries.size === rows.length) return map;
+    if (map.entries.size === rows.length || source.site.dialect === "cromwell") return map;
     const seen = new Set<string>();
     const [twice = ""] = rows.find(([key = ""]) => seen.size === seen.add(key).size) ?? [];
-    throw new RunError(`has the key ${quoted(twice)} twice`);
+    throw new RunError(
+      `has the key ${quoted(twice)} twice (Cromwell keeps the last value; ${DIALECT_ADVICE})`,
+    );
   }),
 };

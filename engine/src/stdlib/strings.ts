@@ -1,22 +1,24 @@
 import type { Site } from "../evaluation/site.js";
-import { textOf } from "../values/text.js";
+import { printed } from "../values/printing.js";
 import type { Value } from "../values/value.js";
 import { asList, asTexts, type Builtins } from "./arguments.js";
+import { inDialect } from "./cromwell/differences.js";
+import { cromwellSub } from "./cromwell/sub.js";
 import { matchesOf } from "./patterns.js";
 
 function wrapped(site: Site, items: Value, before: Value, after: Value): string[] {
-  const [start, end] = [textOf(before, site.version), textOf(after, site.version)];
+  const [start, end] = [printed(before, site), printed(after, site)];
   return asTexts(site, items).map((text) => start + text + end);
 }
 
 /** The text around the matches of a pattern, and the matches. */
 function cut(
-  { version }: Site,
+  site: Site,
   input: Value,
   pattern: Value,
 ): { pieces: string[]; matches: RegExpExecArray[] } {
-  const text = textOf(input, version);
-  const matches = [...matchesOf(textOf(pattern, version), text)];
+  const text = printed(input, site);
+  const matches = [...matchesOf(printed(pattern, site), text)];
   const starts = [0, ...matches.map(({ index, 0: { length } }) => index + length)];
   return {
     pieces: starts.map((start, place) => text.slice(start, matches[place]?.index)),
@@ -24,8 +26,8 @@ function cut(
   };
 }
 
-function find({ version }: Site, input: Value, pattern: Value): string | null {
-  const [match] = matchesOf(textOf(pattern, version), textOf(input, version));
+function find(site: Site, input: Value, pattern: Value): string | null {
+  const [match] = matchesOf(printed(pattern, site), printed(input, site));
   return match?.[0] ?? null;
 }
 
@@ -41,22 +43,31 @@ function expand(replacement: string, match: RegExpExecArray): string {
   });
 }
 
+function substitute(site: Site, input: Value, pattern: Value, template: string): string {
+  const { pieces, matches } = cut(site, input, pattern);
+  const insertions = matches.map((match) => expand(template, match));
+  return pieces.map((piece, index) => piece + (insertions[index] ?? "")).join("");
+}
+
 export const STRINGS: Builtins = {
   find,
   matches: (site, input, pattern) => find(site, input, pattern) !== null,
   split: (site, input, pattern) => cut(site, input, pattern).pieces,
   sub(site, input, pattern, replacement) {
-    const { pieces, matches } = cut(site, input, pattern);
-    const template = textOf(replacement, site.version);
-    const insertions = matches.map((match) => expand(template, match));
-    return pieces.map((piece, index) => piece + (insertions[index] ?? "")).join("");
+    const template = printed(replacement, site);
+    return inDialect(site, site.call, {
+      wdl: () => substitute(site, input, pattern, template),
+      cromwell: () =>
+        cromwellSub(printed(input, site), printed(pattern, site), template, site.version),
+      how: "matches and replaces by other rules than POSIX",
+    });
   },
   prefix: (site, prefix, items) => wrapped(site, items, prefix, ""),
   suffix: (site, suffix, items) => wrapped(site, items, "", suffix),
   quote: (site, items) => wrapped(site, items, '"', '"'),
   squote: (site, items) => wrapped(site, items, "'", "'"),
-  sep: ({ version }, separator, items) =>
+  sep: (site, separator, items) =>
     asList(items)
-      .map((item) => textOf(item ?? "", version))
-      .join(textOf(separator, version)),
+      .map((item) => printed(item ?? "", site))
+      .join(printed(separator, site)),
 };

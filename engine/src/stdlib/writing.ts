@@ -5,18 +5,22 @@ import type { Site } from "../evaluation/site.js";
 import { RunError } from "../messages/errors.js";
 import { digestOf } from "../system/digest.js";
 import { toJson } from "../values/json.js";
-import { membersOf } from "../values/maps.js";
-import { describe, mismatch, textOf } from "../values/text.js";
+import { mapOf, membersOf } from "../values/maps.js";
+import { printed } from "../values/printing.js";
+import { describe, mismatch } from "../values/text.js";
 import {
   fileOf,
   is,
   isList,
   isNumber,
+  isPath,
+  pairOf,
   partsOf,
   type List,
   type Members,
   type Value,
 } from "../values/value.js";
+import { inDialect } from "./cromwell/differences.js";
 import { asList, asPairs, asTexts, type Builtins } from "./arguments.js";
 
 /** The name comes from the content, so that evaluating again gives the same file. */
@@ -31,7 +35,7 @@ function write({ tmp }: Site, text: string, extension: string): Value {
 
 function writeRows(site: Site, rows: readonly List[], extension = "tsv"): Value {
   const lineOf = (row: List): string =>
-    `${row.map((cell) => textOf(cell ?? "", site.version)).join("\t")}\n`;
+    `${row.map((cell) => printed(cell ?? "", site)).join("\t")}\n`;
   return write(site, rows.map(lineOf).join(""), extension);
 }
 
@@ -61,13 +65,28 @@ function checkKeys(value: Value): void {
   partsOf(value).forEach(checkKeys);
 }
 
+/** Only a map that is the whole argument of `write_json` changes, and only from WDL 1.0 on. */
+function asCromwellWritesIt(site: Site, value: Value): Value {
+  if (!is(value, "Map") || !isAtLeast(site.version, "1.0")) return value;
+  const pairs = asPairs(value);
+  if (pairs.some(({ right }) => right !== null && typeof right === "object" && !isPath(right)))
+    return pairs;
+  return mapOf(
+    pairs.map(({ left, right }) => pairOf(left, right === null ? null : printed(right, site))),
+  );
+}
+
 export const WRITING: Builtins = {
-  write_lines: (site, lines) =>
-    writeRows(
+  write_lines(site, lines) {
+    const rows = asList(lines).map((line) => [line]);
+    if (rows.length > 0) return writeRows(site, rows, "txt");
+    const how = "writes one blank line for an empty array";
+    return write(
       site,
-      asList(lines).map((line) => [line]),
+      inDialect(site, site.call, { wdl: () => "", cromwell: () => "\n", how }),
       "txt",
-    ),
+    );
+  },
   write_map: (site, map) =>
     writeRows(
       site,
@@ -90,6 +109,11 @@ export const WRITING: Builtins = {
   },
   write_json(site, value) {
     if (isAtLeast(site.version, "1.1")) checkKeys(value);
-    return write(site, toJson(value), "json");
+    const written = inDialect(site, site.call, {
+      wdl: () => value,
+      cromwell: () => asCromwellWritesIt(site, value),
+      how: "writes the values of a map as strings, or the map as an array of pairs",
+    });
+    return write(site, toJson(written, { isCompact: site.dialect === "cromwell" }), "json");
   },
 };

@@ -10,21 +10,22 @@ import {
 import { parseBoolean, parseDecimal, parseInteger } from "@wdl-lint/core/inputs";
 import { RunError } from "../messages/errors.js";
 import { entriesOf, mapOf, membersOf } from "./maps.js";
+import { printed, type Language } from "./printing.js";
 import { extraColumnError, missingColumnError } from "./table-rows.js";
-import { mismatch, textOf } from "./text.js";
+import { mismatch } from "./text.js";
 import { is, isList, isNumber, isPath, objectOf, pairOf, type Value } from "./value.js";
 
 /** `value` as one of `type`. Up to WDL 1.1, that includes what the checker tolerates. */
-export function coerce(value: Value, type: Type, version: Version): Value {
+export function coerce(value: Value, type: Type, language: Language): Value {
   if (type.kind === "Any" || (value === null && type.optional)) return value;
-  const result = value === null ? undefined : convert(value, type, version);
+  const result = value === null ? undefined : convert(value, type, language);
   if (result !== undefined) return result;
   const choices = type.kind === "Enum" ? type.definition.choices.keys() : [];
   const advice = typeof value === "string" ? didYouMean(value, choices) : "";
   throw mismatch(`\`${typeName(type)}\``, value, advice);
 }
 
-function convert(value: Value, type: Type, version: Version): Value | undefined {
+function convert(value: Value, type: Type, language: Language): Value | undefined {
   const isText = typeof value === "string";
   switch (type.kind) {
     // Text from a file becomes a number or a Boolean in every version.
@@ -32,13 +33,13 @@ function convert(value: Value, type: Type, version: Version): Value | undefined 
       return isText ? parseBoolean(value) : typeof value === "boolean" ? value : undefined;
     case "Int":
       if (typeof value === "number")
-        return isLenient(version) ? parseInteger(`${value}`) : undefined;
+        return isLenient(language.version) ? parseInteger(`${value}`) : undefined;
       return isText ? parseInteger(value) : typeof value === "bigint" ? value : undefined;
     case "Float":
       return isText ? parseDecimal(value) : isNumber(value) ? Number(value) : undefined;
     case "String": {
-      const isScalar = typeof value !== "object" && (isText || isLenient(version));
-      return isScalar || isPath(value) || is(value, "Enum") ? textOf(value, version) : undefined;
+      const isScalar = typeof value !== "object" && (isText || isLenient(language.version));
+      return isScalar || isPath(value) || is(value, "Enum") ? printed(value, language) : undefined;
     }
     case "File":
     case "Directory":
@@ -51,7 +52,7 @@ function convert(value: Value, type: Type, version: Version): Value | undefined 
         : undefined;
     }
     case "Array":
-      return toArray(value, type, version);
+      return toArray(value, type, language);
     case "Pair": {
       // JSON has a pair as an object.
       const members = membersOf(value);
@@ -59,13 +60,13 @@ function convert(value: Value, type: Type, version: Version): Value | undefined 
         ? [value.left, value.right]
         : [members?.get("left"), members?.get("right")];
       if (left === undefined || right === undefined) return undefined;
-      return pairOf(coerce(left, type.left, version), coerce(right, type.right, version));
+      return pairOf(coerce(left, type.left, language), coerce(right, type.right, language));
     }
     case "Map": {
       const pairs =
         isList(value) && value.every((item) => is(item, "Pair")) ? value : entriesOf(value);
       const coerced = pairs?.map(({ left, right }) =>
-        pairOf(coerce(left, type.key, version), coerce(right, type.value, version)),
+        pairOf(coerce(left, type.key, language), coerce(right, type.value, language)),
       );
       return coerced && mapOf(coerced);
     }
@@ -74,7 +75,7 @@ function convert(value: Value, type: Type, version: Version): Value | undefined 
       return members && { kind: "Object", members };
     }
     case "Struct":
-      return toStruct(value, type, version);
+      return toStruct(value, type, language);
     case "Scoped":
     case "None":
     case "Any":
@@ -86,21 +87,21 @@ export function isLenient(version: Version): boolean {
   return !isAtLeast(version, "1.2");
 }
 
-function toArray(value: Value, type: ArrayType, version: Version): Value | undefined {
+function toArray(value: Value, type: ArrayType, language: Language): Value | undefined {
   const items = isList(value) ? value : is(value, "Map") ? entriesOf(value) : undefined;
   if (type.nonEmpty && items?.length === 0) return undefined;
-  return items?.map((item) => coerce(item, type.element, version));
+  return items?.map((item) => coerce(item, type.element, language));
 }
 
 function toStruct(
   value: Value,
   { name, definition }: StructType,
-  version: Version,
+  language: Language,
 ): Value | undefined {
   const given = membersOf(value);
   if (!given) return undefined;
   const extra = [...given.keys()].find((key) => !definition.members.has(key));
-  if (extra !== undefined && !isLenient(version)) {
+  if (extra !== undefined && !isLenient(language.version)) {
     const members = [...definition.members.keys()];
     throw (
       extraColumnError(given, extra, name, members) ??
@@ -114,7 +115,7 @@ function toStruct(
           missingColumnError(given, key) ??
           new RunError(`this \`${name}\` lacks the member \`${key}\``)
         );
-      return [key, coerce(given.get(key) ?? null, type, version)];
+      return [key, coerce(given.get(key) ?? null, type, language)];
     }),
   );
 }

@@ -5,6 +5,8 @@ import { is, isList, isPath, type Value } from "./value.js";
 export interface JsonStyle {
   /** One level of indentation. Without it, all is on one line. */
   readonly indent?: string;
+  /** Whether the one line has no spaces after its commas and colons. */
+  readonly isCompact?: boolean;
   /** How a path is written. */
   readonly path?: (path: string) => string;
 }
@@ -16,12 +18,14 @@ export function toJson(value: Value, style: JsonStyle = {}, margin = "\n"): stri
   const { indent, path = (same: string): string => same } = style;
   const text = (scalar: Value): string =>
     jsonString(isPath(scalar) ? path(scalar.path) : keyOf(scalar));
+  const space = style.isCompact ? "" : " ";
   const inner = margin + (indent ?? "");
   const enclose = (open: string, items: readonly string[], close: string): string =>
     indent === undefined || items.length === 0
-      ? open + items.join(", ") + close
+      ? open + items.join(`,${space}`) + close
       : open + inner + items.join(`,${inner}`) + margin + close;
-  const member = (key: Value, part: Value): string => `${text(key)}: ${toJson(part, style, inner)}`;
+  const member = (key: Value, part: Value): string =>
+    `${text(key)}:${space}${toJson(part, style, inner)}`;
 
   if (isList(value))
     return enclose(
