@@ -1,6 +1,5 @@
 import { describe, expect, it } from "vitest";
 import { FAILS, probeFiles, PROBES } from "../../test/cromwell/dialect-probes.js";
-import { dialectNotes } from "../src/stdlib/cromwell/differences.js";
 import { toJson } from "../src/values/json.js";
 import { bind, run, valueOf } from "./running.js";
 
@@ -74,9 +73,8 @@ workflow w {
 
   async function notesFor(command: string, output = "1", dialect = "wdl") {
     const text = PIPELINE.replace("COMMAND", command).replace("OUTPUT", output);
-    const { cwd, program, place } = await run(text, { config: { dialect } });
-    expect(place).toBeDefined();
-    return dialectNotes(program, place).map((line) => line.replace(`${cwd}/`, "").trim());
+    const { error } = await run(text, { config: { dialect } });
+    return error.match(/(?<=^ {2}).*Cromwell.*/gm) ?? [];
   }
 
   const ADVICE = expect.stringContaining("`run.dialect: cromwell`");

@@ -78,8 +78,6 @@ export async function run(text: string, { config = {}, ...options } = {}) {
   ]);
   return {
     cwd: invocation.cwd,
-    program: invocation.program,
-    place: outcome.error?.place,
     events,
     error: outcome.error && textOfError(outcome.error).replaceAll(`${invocation.cwd}/`, ""),
     json: Object.fromEntries(members),

@@ -8,6 +8,7 @@ import type { OutputFolder } from "../provenance/output-folder.js";
 import { RunRecord } from "../provenance/run-record.js";
 import { messageWithoutSecrets } from "../provenance/secrets.js";
 import type { Session } from "../provenance/sessions.js";
+import { dialectNotes } from "../stdlib/cromwell/differences.js";
 import { objectOf, type ObjectValue } from "../values/value.js";
 import { checkUrls } from "./check-urls.js";
 import { misreadPathIn } from "./misread-paths.js";
@@ -108,6 +109,7 @@ async function execute(request: RunRequest, record: RunRecord): Promise<Outcome>
     const attempt = failed.get(outcome.error.call);
     if (attempt !== undefined)
       outcome.error.details.push(...misreadPathIn(attempt, folder.root, request.inputs.values));
+    outcome.error.details.push(...dialectNotes(request.program, outcome.error.place));
     return outcome;
   } finally {
     signal.removeEventListener("abort", cancel);
