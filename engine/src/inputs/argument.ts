@@ -1,12 +1,5 @@
 import type { Type } from "@wdl-lint/core";
 import { parseJson, parseYaml, type Datum, type Scalar } from "@wdl-lint/core/inputs";
-import type { Assignment } from "./assignments.js";
-
-/** The text after the `=`, if the assignment comes from the command line. */
-export function argumentOf({ value, origin }: Assignment): string | undefined {
-  const isArgument = origin.placeOf === undefined && value.kind === "scalar" && value.isBare;
-  return isArgument ? value.text : undefined;
-}
 
 /** Whether `type` is an array, and the text is one element of it rather than the whole value. */
 export function isOneElement(text: string, type: Type): boolean {

@@ -29,6 +29,12 @@ export interface Assignment extends Entry {
   readonly elements?: readonly string[];
 }
 
+/** The text after the `=`, if the assignment comes from the command line. */
+export function argumentOf({ value, origin }: Assignment): string | undefined {
+  const isArgument = origin.placeOf === undefined && value.kind === "scalar" && value.isBare;
+  return isArgument ? value.text : undefined;
+}
+
 /** What is wrong with the inputs. All such faults are reported together. */
 export interface InputFault {
   readonly place?: string;

@@ -10,8 +10,8 @@ import { isUrl, unsupportedUrl, withoutSecrets } from "../storage/urls.js";
 import { specialFileProblem } from "../system/special-files.js";
 import type { Members, PathValue, Value } from "../values/value.js";
 import { adviceForPath, DIALECT_ADVICE } from "./advice.js";
-import { argumentOf, datumOfArgument, datumOfElements } from "./argument.js";
-import type { Assignment, InputFault } from "./assignments.js";
+import { datumOfArgument, datumOfElements } from "./argument.js";
+import { argumentOf, type Assignment, type InputFault } from "./assignments.js";
 import { collectRepeated } from "./repeated.js";
 
 /** The checked inputs of a run. */

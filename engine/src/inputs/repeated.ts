@@ -1,8 +1,8 @@
 import type { CallableDefinition } from "@wdl-lint/core";
 import { parametersOf } from "@wdl-lint/core/inputs";
 import type { Program } from "../program/program.js";
-import { argumentOf, isOneElement } from "./argument.js";
-import type { Assignment, InputFault } from "./assignments.js";
+import { isOneElement } from "./argument.js";
+import { argumentOf, type Assignment, type InputFault } from "./assignments.js";
 
 /**
  * Joins the arguments that each give one element of the same array, as in `bams=a bams=b`. A whole
