@@ -100,7 +100,7 @@ describe("faults", () => {
       (await bind(workflow(), { args: ["i.json", "flag=yes"], files: { "i.json": text } })).faults,
     ).toEqual([
       "i.json:2:3: `main.cuont`: `main` has no such input; did you mean `main.count`?",
-      'i.json:3:16: `main.rate`: this needs `Float?`, but is "high"',
+      'i.json:3:16: `main.rate`: expected `Float?`, but found "high"',
       "i.json:4:22: `main.samples[0]`: `Sample` has no member `nmae`; did you mean `name`?",
       "i.json:4:61: `main.samples[1].reads`: absent.fq does not exist",
       "i.json:4:76: `main.samples[2]`: this `Sample` lacks the member `name`",
@@ -110,7 +110,7 @@ describe("faults", () => {
       "i.json:8:3: `main.align.requirements.memroy`: `memroy` is not a requirement; did you mean `memory`?",
       'i.json:9:3: `main.align.runtime.memory`: this needs an amount of memory such as "4 GiB", but has the string "lots"',
       "i.json:10:3: `main.aling.requirements.cpu`: there is no call of a task named `aling`; did you mean `align`?",
-      '`flag`: this needs `Boolean`, but is "yes"',
+      '`flag`: expected `Boolean`, but found "yes"',
       "`main.id`: this required input, of type `String`, is not set",
     ]);
   });
@@ -135,9 +135,9 @@ describe("faults", () => {
     ["i.json", '{"rate": -Infinity}', "JSON has no number `-Infinity`"],
     ["i.json", '{"flag": True}', "`True` has to be `true`"],
     ["i.json", '{"rate": None, "id": ""}', "`None` has to be `null`"],
-    ["i.json", "{'id': 1}", "a string needs straight double quotes"],
+    ["i.json", "{'id': 1}", "text must be in straight double quotes"],
     ["i.yaml", "id: [a\n", "i.yaml:2:1: this is not valid YAML"],
-    ["i.yaml", "id: &a [*a]\n", "nothing before this is named `&a`"],
+    ["i.yaml", "id: &a [*a]\n", "`*a` is inside the value that it refers to"],
     ["other.json", "{}", "i.json cannot be read: it does not exist"],
   ])("of the file %s (%#)", async (name, text, words) => {
     const { faults } = await bind(workflow(), {

@@ -47,6 +47,6 @@ it("warns when one element replaces a list on the command line", async () => {
 it("checks each element", async () => {
   expect((await bound("bams=gone.bam bams=a.bam lanes=1 lanes=x")).faults).toEqual([
     "`bams[0]`: gone.bam does not exist",
-    expect.stringContaining("`lanes[1]`: this needs `Int`"),
+    expect.stringContaining("`lanes[1]`: expected `Int`"),
   ]);
 });

@@ -174,7 +174,7 @@ describe("checking a test file", () => {
     [test("tags: slow"), "3:9", "a list of tags"],
     [test("assertion: {}"), "3:3", "did you mean `assertions`?"],
     [test("inputs: { cuont: [1, 2] }"), "3:13", "did you mean `t.count`?"],
-    [test("inputs: { count: [1, x], size: [1, 2, 3] }"), "3:24", 'needs `Int`, but is "x"'],
+    [test("inputs: { count: [1, x], size: [1, 2, 3] }"), "3:24", 'expected `Int`, but found "x"'],
     [test("inputs: { count: [] }"), "3:20", "has no values"],
     [test("inputs: { count: [1], $g: { t.count: [2] } }"), "3:31", "is set twice"],
     [test("inputs: { $g: { count: [1, 2], size: [1] } }"), "3:34", "advances with `count`"],

@@ -65,7 +65,7 @@ it("writes an SVG file that needs no stylesheet, choosing the format by the name
 
 it.each([
   ["w.wdl", ["-f", "svgg"], 2, "did you mean `svg`?"],
-  ["w.wdl", ["-o", "w.wdl"], 2, "cannot take the graph"],
+  ["w.wdl", ["-o", "w.wdl"], 2, "the graph cannot be written"],
   ["tasks.wdl", [], 2, "has no workflow"],
   ["broken.wdl", [], 1, "SyntaxError"],
   ["none.wdl", [], 2, "`none.wdl` does not exist"],
