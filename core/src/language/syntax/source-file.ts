@@ -17,7 +17,7 @@ export interface Token extends Range {
 
 /** A parsed file. Its tokens, its comments and the white space between them make up its text. */
 export interface SourceFile {
-  /** The text without a byte-order mark. Every range counts from its start. */
+  /** The text without a byte-order mark. All ranges are offsets into this text. */
   readonly text: string;
   /** Whether the file starts with a byte-order mark. */
   readonly hasByteOrderMark?: boolean;
